@@ -1,0 +1,38 @@
+import { readFileSync, rmSync } from 'node:fs'
+import { dirname, resolve } from 'node:path'
+import typescript from '@rollup/plugin-typescript'
+
+/** Drops comments and layout. Preprocessor lines keep their own line; files start and end on one. */
+function minifyGlsl(source) {
+  const lines = source
+    .replace(/\/\/.*/g, '')
+    .split('\n')
+    .map((line) => line.trim())
+  const code = lines.map((line) => (line.startsWith('#') ? `\n${line}\n` : `${line} `)).join('')
+  const squeeze = (line) =>
+    line.startsWith('#') ? line : line.replace(/\s*([,;(){}=*/<>?:])\s*/g, '$1').trim()
+  return `\n${code.split('\n').map(squeeze).filter(Boolean).join('\n')}\n`
+}
+
+/** Imports `file.frag?raw` as a string, as Vite does for the demo and the tests. */
+const shaders = {
+  name: 'shaders',
+  resolveId: (id, importer) => (id.endsWith('?raw') ? resolve(dirname(importer), id) : null),
+  load(id) {
+    if (!id.endsWith('?raw')) return null
+    return `export default ${JSON.stringify(minifyGlsl(readFileSync(id.slice(0, -4), 'utf8')))}`
+  },
+}
+
+const clean = { name: 'clean', buildStart: () => rmSync('dist', { recursive: true, force: true }) }
+
+export default {
+  input: { index: 'src/index.ts', pass: 'src/pass.ts', react: 'src/react.tsx' },
+  external: /^(three|postprocessing|react|@react-three)(\/|$)/,
+  output: { dir: 'dist', format: 'es', chunkFileNames: 'shared/[name]-[hash].js' },
+  plugins: [
+    clean,
+    shaders,
+    typescript({ declaration: true, declarationDir: 'dist/types', noEmitOnError: true }),
+  ],
+}

@@ -1,0 +1,54 @@
+import { playwright } from '@vitest/browser-playwright'
+import { defineConfig } from 'vitest/config'
+import { DRIVERS, findChromium, flagsFor } from './test/tools/chromium.mjs'
+
+// Listed so that Vite does not find them midway and reload the page under a running test.
+const BROWSER_DEPENDENCIES = [
+  'three',
+  'three/webgpu',
+  'postprocessing',
+  'fast-check',
+  'react',
+  'react/jsx-dev-runtime',
+  'react-dom/client',
+  '@react-three/fiber',
+  '@react-three/postprocessing',
+]
+
+const inBrowser = (driver, groupOrder) => ({
+  optimizeDeps: { entries: ['test/browser/*.test.*'], include: BROWSER_DEPENDENCIES },
+  test: {
+    name: driver,
+    include: ['test/browser/*.test.{ts,tsx}'],
+    setupFiles: ['test/support/setup.ts'],
+    testTimeout: 120_000,
+    fileParallelism: false,
+    sequence: { groupOrder },
+    browser: {
+      enabled: true,
+      headless: true,
+      screenshotFailures: false,
+      provider: playwright({ launchOptions: { executablePath: findChromium(), args: flagsFor(driver) } }),
+      instances: [{ browser: 'chromium', name: driver }],
+    },
+  },
+})
+
+export default defineConfig({
+  test: {
+    projects: [
+      { test: { name: 'unit', include: ['test/unit/*.test.ts'], testTimeout: 60_000 } },
+      ...Object.keys(DRIVERS).map((driver, index) => inBrowser(driver, index + 1)),
+      {
+        test: {
+          name: 'end-to-end',
+          include: ['test/end-to-end/*.test.ts'],
+          testTimeout: 240_000,
+          hookTimeout: 300_000,
+          fileParallelism: false,
+          sequence: { groupOrder: 3 },
+        },
+      },
+    ],
+  },
+})
