@@ -1,0 +1,149 @@
+import {
+  BufferAttribute,
+  BufferGeometry,
+  FloatType,
+  HalfFloatType,
+  Mesh,
+  OrthographicCamera,
+  Vector2,
+  Vector4,
+  type Material,
+  type WebGLRenderer,
+  type WebGLRenderTarget,
+} from 'three'
+import { rendersFloat32 } from './capabilities.js'
+import { Layout } from './Layout.js'
+import { sampler, uniform, type Program } from './Program.js'
+import type { Target } from './Target.js'
+
+interface Disposable {
+  dispose(): void
+}
+
+/**
+ * Draws full-screen passes, and owns the GPU side of everything they use. A resource lives from its first
+ * use until `sweep()` finds it unused, so a stage that is switched off or replaced holds no memory.
+ */
+export class Gpu {
+  readonly layout = new Layout()
+  /** The uniforms of `prelude.glsl` and `metered.glsl`, which every program gets. */
+  readonly shared = {
+    frameColor: sampler(),
+    frameSize: uniform(new Vector2()),
+    gridSize: uniform(new Vector2()),
+    pixelScale: uniform(1),
+    luminanceScale: uniform(1),
+    calibrated: uniform(true),
+    showScale: uniform(false),
+    meterState: sampler(),
+    uvScales: uniform(new Vector4()),
+    depth: uniform(0),
+  }
+
+  private readonly mesh = new Mesh<BufferGeometry, Material>(new BufferGeometry())
+  private readonly camera = new OrthographicCamera()
+  /** Whether each live resource was used since the last sweep. */
+  private readonly resources = new Map<Disposable, boolean>()
+  private readonly saved = {
+    target: null as WebGLRenderTarget | null,
+    face: 0,
+    level: 0,
+    autoClear: false,
+    xr: false,
+  }
+
+  constructor(readonly renderer: WebGLRenderer) {
+    const triangle = new Float32Array([-1, -1, 0, 3, -1, 0, -1, 3, 0])
+    this.mesh.geometry.setAttribute('position', new BufferAttribute(triangle, 3))
+    this.mesh.frustumCulled = false
+  }
+
+  get context(): WebGL2RenderingContext {
+    return this.renderer.getContext() as WebGL2RenderingContext
+  }
+
+  get reversedDepth(): boolean {
+    // Older releases of three have no reversed depth.
+    return this.renderer.state.buffers.depth.getReversed?.() === true
+  }
+
+  /** Takes over the renderer's state until `end()`. */
+  begin(): void {
+    const { renderer, saved } = this
+    saved.target = renderer.getRenderTarget()
+    saved.face = renderer.getActiveCubeFace()
+    saved.level = renderer.getActiveMipmapLevel()
+    saved.autoClear = renderer.autoClear
+    saved.xr = renderer.xr.enabled
+    renderer.autoClear = false
+    renderer.xr.enabled = false
+  }
+
+  end(): void {
+    const { renderer, saved } = this
+    renderer.autoClear = saved.autoClear
+    renderer.xr.enabled = saved.xr
+    renderer.setRenderTarget(saved.target, saved.face, saved.level)
+  }
+
+  keep<T extends Disposable>(resource: T): T {
+    this.resources.set(resource, true)
+    return resource
+  }
+
+  bind(target: Target): void {
+    if (target.wantsFloat) target.texture.type = rendersFloat32(this.renderer) ? FloatType : HalfFloatType
+    this.renderer.setRenderTarget(this.keep(target))
+  }
+
+  draw(program: Program, target: Target): Target {
+    const { width, height, gridWidth, gridHeight } = this.layout
+    const uvScales = this.shared.uvScales.value
+    if (target.coversGrid) uvScales.set(gridWidth / width, gridHeight / height, 1, 1)
+    else uvScales.set(1, 1, width / gridWidth, height / gridHeight)
+    if (!this.resources.has(program)) Object.assign(program.uniforms, this.shared)
+    this.bind(target)
+    this.drawMaterial(program)
+    return target
+  }
+
+  /** Covers whatever is bound. */
+  drawMaterial(material: Material): void {
+    this.keep(this.mesh.geometry)
+    this.mesh.material = this.keep(material)
+    this.renderer.render(this.mesh, this.camera)
+  }
+
+  /** Zeroes the bound target's colour without touching the renderer's clear colour. */
+  clearColor(attachment: number = 0): void {
+    this.renderer.state.buffers.color.setMask(true)
+    this.context.clearBufferfv(this.context.COLOR, attachment, ZEROS)
+  }
+
+  /** Moves the bound target's depth to the far plane. */
+  clearDepth(): void {
+    this.renderer.state.buffers.depth.setMask(true)
+    this.context.clearBufferfv(this.context.DEPTH, 0, this.reversedDepth ? ZEROS : ONE)
+  }
+
+  sweep(): void {
+    this.resources.forEach(releaseIfUnused)
+  }
+
+  dispose(): void {
+    for (const resource of this.resources.keys()) resource.dispose()
+    this.resources.clear()
+  }
+}
+
+const ZEROS = [0, 0, 0, 0]
+const ONE = [1]
+
+function releaseIfUnused(used: boolean, resource: Disposable, resources: Map<Disposable, boolean>): void {
+  if (used) {
+    resources.set(resource, false)
+  } else {
+    resource.dispose()
+    resources.delete(resource)
+  }
+}

@@ -1,0 +1,21 @@
+#define HALF_MAX 65504.0
+#define DARKEST 1e-8
+#define MIDDLE_GREY 0.18
+
+float luminanceOf(const in vec3 color) {
+  return dot(color, vec3(0.2126, 0.7152, 0.0722));
+}
+
+float peakOf(const in vec3 color) {
+  return max(color.r, max(color.g, color.b));
+}
+
+// These test bits, because compilers may assume that NaN never occurs and drop isnan().
+bool isFiniteValue(const in float value) {
+  return (floatBitsToUint(value) & 0x7fffffffu) < 0x7f800000u;
+}
+
+// NaN and negative values become 0, and infinity the largest half float.
+vec3 sanitized(const in vec3 color) {
+  return mix(vec3(0.0), min(color, HALF_MAX), lessThanEqual(floatBitsToUint(color), uvec3(0x7f800000u)));
+}

@@ -1,0 +1,28 @@
+import { failure } from '../messages.js'
+import type { Gpu } from './Gpu.js'
+import type { Target } from './Target.js'
+
+/** Reads a target of `packFloat()` texels without stalling. Rejects if the context is lost meanwhile. */
+export function readFloats(gpu: Gpu, target: Target): Promise<Float32Array> {
+  const { renderer, context } = gpu
+  const bytes = new Uint8Array(target.width * target.height * 4)
+  return new Promise((resolve, reject) => {
+    const settle = (completed: boolean): void => {
+      context.canvas.removeEventListener('webglcontextlost', abandon)
+      if (completed && !context.isContextLost()) resolve(new Float32Array(bytes.buffer))
+      else
+        reject(
+          failure(
+            'the WebGL context was lost before the statistics arrived. Read them again once it is restored.',
+          ),
+        )
+    }
+    const abandon = (): void => settle(false)
+    context.canvas.addEventListener('webglcontextlost', abandon)
+    renderer
+      .readRenderTargetPixelsAsync(target, 0, 0, target.width, target.height, bytes)
+      .then(() => settle(true), abandon)
+    // Older releases of three leave this bound while they wait, which breaks the game's own readPixels.
+    context.bindBuffer(context.PIXEL_PACK_BUFFER, null)
+  })
+}

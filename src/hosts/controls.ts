@@ -1,0 +1,68 @@
+import { failure } from '../messages.js'
+import { requireAshikhmin } from '../options/EffectOptions.js'
+import type {
+  AcuitySettings,
+  AdaptationSettings,
+  BlueShiftSettings,
+  GlareSettings,
+  GroupName,
+  MaskSettings,
+  MeteringSettings,
+  SelectiveAshikhminOptions,
+  SelectiveToneMappingOptions,
+  Settings,
+  Statistics,
+  Switch,
+} from '../options/types.js'
+import type { ToneMapper } from '../pipeline/ToneMapper.js'
+
+/** What every host offers. Each option is a live property; an object assigned to a group changes only what it names. */
+export interface Controls extends Omit<Settings, GroupName> {
+  /** Ashikhmin's largest scale. Throws with any other operator. */
+  iterations: number
+  /** Ashikhmin's contrast limit. Throws with any other operator. */
+  contrastThreshold: number
+  get mask(): MaskSettings
+  set mask(value: Partial<MaskSettings>)
+  get metering(): MeteringSettings
+  set metering(value: Partial<MeteringSettings>)
+  get adaptation(): AdaptationSettings
+  set adaptation(value: Switch<AdaptationSettings>)
+  get glare(): GlareSettings
+  set glare(value: Switch<GlareSettings>)
+  get acuity(): AcuitySettings
+  set acuity(value: Switch<AcuitySettings>)
+  get blueShift(): BlueShiftSettings
+  set blueShift(value: Switch<BlueShiftSettings>)
+  /** Replaces all options, as the constructor would: what is left out returns to its default. Adaptation carries on. */
+  setOptions(options: SelectiveToneMappingOptions): void
+  /** Snaps adaptation on the next frame. Call it at a camera cut. */
+  reset(): void
+  /** The last frame's figures, read without stalling the GPU. */
+  readStatistics(): Promise<Statistics>
+}
+
+/** Gives a host the members of `Controls`, since it already has a base class of its library's. */
+export function addControls(host: object, mapper: ToneMapper): void {
+  const { options } = mapper
+  const forward = (key: string, owner: () => object): void => {
+    Object.defineProperty(host, key, {
+      configurable: true,
+      get: () => Reflect.get(owner(), key),
+      set: (value: unknown) => Reflect.set(owner(), key, value),
+    })
+  }
+  for (const key of Object.keys(options.settings)) forward(key, () => options.settings)
+  for (const key of ['iterations', 'contrastThreshold'])
+    forward(key, () => requireAshikhmin(options.settings.operator))
+  Object.assign(host, {
+    setOptions: (next) => options.replace(next),
+    reset: () => mapper.reset(),
+    readStatistics: () => mapper.readStatistics(),
+  } satisfies Partial<Controls>)
+}
+
+export function withoutOperator(options: SelectiveAshikhminOptions): SelectiveAshikhminOptions {
+  if ((options as SelectiveToneMappingOptions | null)?.operator === undefined) return options
+  throw failure('SelectiveAshikhmin takes no operator. Use its SelectiveToneMapping counterpart.')
+}

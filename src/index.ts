@@ -1,0 +1,2 @@
+export * from './common.js'
+export { SelectiveAshikhminEffect, SelectiveToneMappingEffect } from './hosts/effect.js'

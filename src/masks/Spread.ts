@@ -1,0 +1,37 @@
+import { Vector2, type Texture } from 'three'
+import type { Gpu } from '../gl/Gpu.js'
+import { Program, sampler, uniform } from '../gl/Program.js'
+import { Target } from '../gl/Target.js'
+import spread from './spread.frag?raw'
+
+/** Grows a mask outward: at full strength (dilation), or with a linear fade (feathering). */
+export class Spread {
+  private readonly program = new Program('Spread', spread, {
+    source: sampler(),
+    cutoff: uniform(0),
+    direction: uniform(new Vector2()),
+    radius: uniform(0),
+    fades: uniform(false),
+  })
+  private readonly across = new Target('SpreadAcross', { precision: 'byte', nearest: true })
+  private readonly result: Target
+
+  constructor(fades: boolean) {
+    this.program.uniforms.fades.value = fades
+    this.result = new Target('Spread', { precision: 'byte', nearest: !fades })
+  }
+
+  /** `reach` is in drawing-buffer pixels. */
+  render(gpu: Gpu, mask: Texture, cutoff: number, cell: number, reach: number): Texture {
+    const { program } = this
+    const { uniforms } = program
+    uniforms.radius.value = reach / gpu.layout.cellPixels(cell)
+    uniforms.source.value = mask
+    uniforms.cutoff.value = cutoff
+    uniforms.direction.value.set(1, 0)
+    uniforms.source.value = gpu.draw(program, this.across.overGrid(gpu.layout, cell)).texture
+    uniforms.cutoff.value = 0.5
+    uniforms.direction.value.set(0, 1)
+    return gpu.draw(program, this.result.overGrid(gpu.layout, cell)).texture
+  }
+}

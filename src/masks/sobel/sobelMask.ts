@@ -1,0 +1,50 @@
+import { Vector2 } from 'three'
+import { Program, sampler, uniform } from '../../gl/Program.js'
+import { flag, number } from '../../options/fields.js'
+import { checked } from '../../options/live.js'
+import { maskSource, type Detector, type MaskSource } from '../MaskSource.js'
+import sobel from './sobel.frag?raw'
+import sobelLog from './sobelLog.frag?raw'
+
+export interface SobelMaskOptions {
+  /** Edges of smoothed log luminance, in stops over four pixels (default), or the papers' edges of luminance in cd/m². */
+  logarithmic?: boolean
+  /** Default 0.9 stops, or 0.1 cd/m². */
+  threshold?: number
+}
+
+function createLinearDetector(): Detector<unknown> {
+  const program = new Program('Sobel', sobel, { source: sampler() })
+  return {
+    render({ gpu, luminance }, _source, { cell }, output) {
+      program.uniforms.source.value = luminance.level(cell)
+      gpu.draw(program, output)
+    },
+  }
+}
+
+function createLogDetector(): Detector<unknown> {
+  const program = new Program('SobelLog', sobelLog, {
+    source: sampler(),
+    reach: uniform(new Vector2()),
+    cellsInFourPixels: uniform(1),
+  })
+  return {
+    render({ gpu, layout, luminance }, _source, { cell, guide }, output) {
+      const { source, reach, cellsInFourPixels } = program.uniforms
+      const pixels = (cell * layout.pixelScale) / 2
+      source.value = guide ?? luminance.level(Math.max(cell, 2))
+      reach.value.set(pixels / layout.gridWidth, pixels / layout.gridHeight)
+      // A step edge is as high across a large cell as across a small one, so only finer cells are scaled.
+      cellsInFourPixels.value = Math.max(4 / cell, 1)
+      gpu.draw(program, output)
+    },
+  }
+}
+
+/** Marks edges. The default source. */
+export function sobelMask(options: SobelMaskOptions = {}): MaskSource {
+  const threshold = number(options?.logarithmic === false ? 0.1 : 0.9, 0, 1e9)
+  const settings = checked('sobelMask', { logarithmic: flag(true), threshold }, options)
+  return maskSource('sobelMask', settings, settings.logarithmic ? createLogDetector : createLinearDetector)
+}

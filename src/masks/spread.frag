@@ -1,0 +1,16 @@
+// One axis of spreading a mask: by `radius` cells at full strength, or fading out over them.
+uniform sampler2D source;
+uniform float cutoff;
+uniform vec2 direction;
+uniform float radius;
+uniform bool fades;
+
+void main() {
+  vec2 stride = direction * texelOf(source);
+  float strongest = 0.0;
+  for (float i = -ceil(radius); i <= ceil(radius); i++) {
+    float value = textureLod(source, vUv + i * stride, 0.0).r;
+    strongest = max(strongest, fades ? value * (1.0 - abs(i) / (radius + 1.0)) : float(value > cutoff));
+  }
+  result = vec4(strongest);
+}

@@ -1,0 +1,16 @@
+import type { Program } from '../gl/Program.js'
+import type { Frame } from '../pipeline/Frame.js'
+
+/** Something to meter in place of the frame. */
+export interface MeteringSource {
+  readonly name: string
+  /** @internal */
+  readonly createProbe: () => Probe
+}
+
+export interface Probe<Source = MeteringSource> {
+  /** The brightest luminance known to reach the view, in scene units, as of the last `render`. */
+  readonly peak: number
+  /** Returns a program that writes one `histogramSample()` a texel. */
+  render(frame: Frame, source: Source): Program
+}

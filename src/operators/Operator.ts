@@ -1,0 +1,42 @@
+import type { Texture } from 'three'
+import type { Uniforms } from '../gl/Program.js'
+import type { Region } from '../masks/Region.js'
+import type { Frame } from '../pipeline/Frame.js'
+
+/** A way to find the adaptation luminance, and a curve. Make one with a factory such as `ashikhmin()`. */
+export interface Operator {
+  readonly name: string
+  /** @internal */
+  readonly createStage: () => OperatorStage
+}
+
+/** Both cover the grid, at any resolution. */
+export interface Approximation {
+  /** The adaptation luminance for unmarked pixels. */
+  adaptation: Texture | null
+  /** A luminance whose edges show where `adaptation` fails, or null for the frame's own. */
+  guide: Texture | null
+}
+
+/** An operator's GPU side, one for each effect that uses it. */
+export interface OperatorStage<Options = Operator> {
+  /** GLSL `float toneCurve(float adaptation, Metered scene)`: scene units to display luminance. */
+  readonly curve: string
+  /** What `curve` reads. */
+  readonly uniforms?: Uniforms
+  /** GLSL `vec3 display(vec3 color, float lum, float adaptation)`, to replace the profile's. */
+  readonly display?: string
+  /** Multiplies the `detail` option. */
+  readonly detail?: number
+  /** Called first in every frame. */
+  configure?(frame: Frame, options: Options): void
+  /** The cheap estimate, in selective mode. With null, unmarked pixels use their own luminance. */
+  approximate(frame: Frame, options: Options): Approximation | null
+  /** The costly estimate, drawn through `region` as an `adaptationResult()`. */
+  estimate(frame: Frame, options: Options, region: Region): void
+}
+
+/** The members that make a set of options an operator. */
+export function operatorMembers<Options>(createStage: () => OperatorStage<Options>): Omit<Operator, 'name'> {
+  return { createStage: createStage as unknown as () => OperatorStage }
+}

@@ -1,0 +1,67 @@
+import { Vector2 } from 'three'
+import { Program, sampler, uniform } from '../../gl/Program.js'
+import { TargetPair } from '../../gl/Target.js'
+import type { Region } from '../../masks/Region.js'
+import type { Frame } from '../../pipeline/Frame.js'
+import type { AshikhminSettings } from './ashikhmin.js'
+import load from './load.frag?raw'
+import resolve from './resolve.frag?raw'
+import search from './search.frag?raw'
+
+/** The search as published: two Gaussians iterated side by side, two passes a scale (thesis 4.5). */
+export class ExactSearch {
+  private readonly inputs = {
+    source: sampler(),
+    stride: uniform(new Vector2()),
+    side: uniform(0),
+    threshold: uniform(0),
+  }
+  private readonly across = this.createPass(false)
+  private readonly down = this.createPass(true)
+  private readonly resolve = new Program('AshikhminResolve', resolve, {
+    source: this.inputs.source,
+    iterations: uniform(0),
+  })
+  private readonly load = new Program('AshikhminLoad', load, {})
+  // Mirroring makes the five-tap kernel equal the clamped three-tap one applied twice.
+  // Half floats would lose about 1% over twenty passes.
+  private readonly buffers = new TargetPair('AshikhminSearch', {
+    channels: 4,
+    precision: 'float',
+    mirrored: true,
+  })
+
+  render(frame: Frame, { iterations, contrastThreshold }: AshikhminSettings, region: Region): void {
+    const { gpu, layout } = frame
+    const { stride, side, threshold } = this.inputs
+    const { pixelScale } = layout
+    // Above a pixel ratio of 1, two spacings alternate so that no pixel lattice escapes the blur.
+    const widestSpacing = pixelScale === 1 ? 1 : Math.ceil(pixelScale) + 1
+    const reach = 2 * iterations * widestSpacing
+    threshold.value = contrastThreshold
+
+    this.pass(frame, this.load, region, reach)
+    for (let scale = 1; scale <= iterations; scale++) {
+      const spacing = Math.max(widestSpacing - (scale % 2), 1)
+      side.value = (pixelScale / spacing) ** 2 / 4
+      stride.value.set(spacing / layout.width, 0)
+      this.pass(frame, this.across, region, reach)
+      stride.value.set(0, spacing / layout.height)
+      this.pass(frame, this.down, region, reach)
+    }
+    this.resolve.uniforms.iterations.value = iterations
+    region.draw(gpu, this.resolve)
+  }
+
+  private pass({ gpu, layout }: Frame, program: Program, region: Region, reach: number): void {
+    region.draw(gpu, program, this.buffers.write.overFrame(layout), reach)
+    this.buffers.swap()
+    this.inputs.source.value = this.buffers.read.texture
+  }
+
+  private createPass(tests: boolean): Program {
+    const program = new Program('AshikhminSearch', search, this.inputs)
+    program.define('TESTS', tests)
+    return program
+  }
+}

@@ -1,0 +1,7 @@
+uniform sampler2D source;
+uniform float iterations;
+
+void main() {
+  vec4 search = texture(source, vUv);
+  result = adaptationResult(search.z, (abs(search.w) - 1.0) / iterations);
+}

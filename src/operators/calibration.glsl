@@ -1,0 +1,12 @@
+// The exposed luminance that a curve takes to 1: the top of the metered range.
+// The least keeps a low-range scene from being stretched, and the most keeps a sun from flattening the rest.
+float whitePoint(const in Metered scene, const in float least, const in float most) {
+  return MIDDLE_GREY * clamp(scene.high / scene.anchor, least, most);
+}
+
+// Raises a response, 0 at black and 1 at white, to the power that puts middle grey in its place.
+float anchored(const in float response, const in float responseAtGrey) {
+  // A little above 0.18, because a log average lies below the level that the eye takes for the mean.
+  const float DISPLAY_GREY = 0.19;
+  return pow(max(response, 1e-12), log(DISPLAY_GREY) / log(responseAtGrey));
+}

@@ -1,0 +1,2 @@
+export * from './common.js'
+export { SelectiveAshikhminPass, SelectiveToneMappingPass } from './hosts/pass.js'

@@ -1,0 +1,83 @@
+import { Vector2 } from 'three'
+import color from '../gl/color.glsl?raw'
+import { sampler, uniform, type Uniforms } from '../gl/Program.js'
+import type { SubEffect } from '../perception/SubEffect.js'
+import composite from './composite.glsl?raw'
+import { FIRST_STOP, TABLE_STOPS } from './CurveTable.js'
+import displayGame from './displayGame.glsl?raw'
+import displayPaper from './displayPaper.glsl?raw'
+import type { Frame } from './Frame.js'
+import look from './look.glsl?raw'
+
+/**
+ * The last pass, as GLSL and uniforms for a host to embed: `toneMap(uv, colour)`.
+ * The source holds only what is switched on, and changes when that does.
+ */
+export class Composite {
+  readonly inputs = {
+    curveTable: sampler(),
+    exactAdaptation: sampler(),
+    approximateAdaptation: sampler(),
+    featherWeight: sampler(),
+    debugPicture: sampler(),
+    frameToGrid: uniform(new Vector2(1, 1)),
+    detailStrength: uniform(1),
+    saturationScale: uniform(1),
+  }
+  readonly uniforms: Uniforms = { ...this.inputs }
+  source = ''
+
+  private variant = -1
+  private display = displayGame
+  private readonly optionalInputs = [
+    { name: 'EXACT', input: this.inputs.exactAdaptation },
+    { name: 'APPROXIMATE', input: this.inputs.approximateAdaptation },
+    { name: 'FEATHER', input: this.inputs.featherWeight },
+    { name: 'DEBUG', input: this.inputs.debugPicture },
+  ]
+
+  constructor(private readonly subEffects: readonly SubEffect[]) {
+    for (const effect of subEffects) Object.assign(this.uniforms, effect.uniforms)
+    this.assemble(0, displayGame)
+  }
+
+  /** Call once the frame's inputs are set. `display` is the operator's own last step, if it has one. */
+  update({ layout, settings }: Frame, display: string | undefined, detail: number): void {
+    const { inputs, optionalInputs, subEffects } = this
+    inputs.frameToGrid.value.set(layout.width / layout.gridWidth, layout.height / layout.gridHeight)
+    inputs.detailStrength.value = settings.detail * detail
+    inputs.saturationScale.value = settings.saturation
+
+    let variant = 0
+    for (let i = 0; i < optionalInputs.length; i++)
+      if (optionalInputs[i].input.value !== null) variant |= 1 << i
+    for (let i = 0; i < subEffects.length; i++) {
+      if (settings[subEffects[i].option].enabled) variant |= 1 << (optionalInputs.length + i)
+    }
+    display ??= settings.profile === 'paper' ? displayPaper : displayGame
+    if (variant !== this.variant || display !== this.display) this.assemble(variant, display)
+  }
+
+  private assemble(variant: number, display: string): void {
+    this.variant = variant
+    this.display = display
+    const parts = [...this.optionalInputs, ...this.subEffects]
+    const isOn = (part: (typeof parts)[number]): number => (variant >> parts.indexOf(part)) & 1
+    const constants = [
+      ...parts.map((part) => [part.name, isOn(part)]),
+      ['FIRST_STOP', FIRST_STOP],
+      ['TABLE_STOPS', TABLE_STOPS],
+    ]
+    this.source = [
+      ...constants.map(([name, value]) => `#define STM_${name} ${value}`),
+      color,
+      look,
+      ...this.subEffects.filter(isOn).map((effect) => effect.source),
+      display,
+      composite,
+      // Another instance may be merged into the same shader.
+      ...constants.map(([name]) => `#undef STM_${name}`),
+      '',
+    ].join('\n')
+  }
+}

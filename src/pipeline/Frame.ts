@@ -1,0 +1,23 @@
+import type { DepthTexture, Texture } from 'three'
+import type { Gpu } from '../gl/Gpu.js'
+import type { Layout } from '../gl/Layout.js'
+import type { Warnings } from '../messages.js'
+import type { Settings } from '../options/types.js'
+import type { LuminancePyramid } from './LuminancePyramid.js'
+
+/** What every stage knows of the frame being mapped. One object, rewritten each frame. */
+export interface Frame {
+  readonly gpu: Gpu
+  readonly layout: Layout
+  readonly settings: Settings
+  readonly warnings: Warnings
+  readonly luminance: LuminancePyramid
+  /** The scene's depth, where the host has it. */
+  sceneDepth: Texture | null
+  /** A depth attachment of the frame's size that the host no longer needs. */
+  spareDepth: DepthTexture | null
+  /** Seconds since the last frame: finite, and never negative. */
+  deltaTime: number
+  /** Nothing from earlier frames applies: the first frame, or the one after `reset()`. */
+  cut: boolean
+}

@@ -1,0 +1,12 @@
+/** Turns whatever a host passes as `deltaTime` into seconds that are safe to integrate. */
+export class FrameClock {
+  private last = NaN
+
+  tick(deltaTime: number | undefined): number {
+    const now = performance.now()
+    const measured = (now - this.last) / 1000 || 0
+    this.last = now
+    // renderer.setEffects() passes none.
+    return deltaTime !== undefined && Number.isFinite(deltaTime) ? Math.max(deltaTime, 0) : measured
+  }
+}

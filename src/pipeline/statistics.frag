@@ -1,0 +1,23 @@
+// Row 0 copies the meter's state. Each texel above it counts the marked pixels of one block of the frame.
+uniform sampler2D mask;
+uniform float cutoff;
+
+void main() {
+  ivec2 block = ivec2(gl_FragCoord.xy) - ivec2(0, 1);
+  if (block.y < 0) {
+    result = texelFetch(meterState, ivec2(min(block.x, textureSize(meterState, 0).x - 1), 0), 0);
+    return;
+  }
+  ivec2 cells = textureSize(mask, 0);
+  ivec2 first = block * cells / BLOCKS;
+  ivec2 end = (block + 1) * cells / BLOCKS;
+  vec2 cell = gridSize / vec2(cells);
+  float marked = 0.0;
+  for (int y = first.y; y < end.y; y++) {
+    for (int x = first.x; x < end.x; x++) {
+      vec2 inside = clamp(frameSize - vec2(x, y) * cell, vec2(0.0), cell);
+      if (texelFetch(mask, ivec2(x, y), 0).r > cutoff) marked += inside.x * inside.y;
+    }
+  }
+  result = packFloat(marked / (frameSize.x * frameSize.y));
+}
