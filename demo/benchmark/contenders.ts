@@ -1,0 +1,19 @@
+import { BloomEffect, ToneMappingEffect, ToneMappingMode, type Effect } from 'postprocessing'
+import { presets, SelectiveToneMappingEffect, type SelectiveToneMappingOptions } from 'selective-tone-mapping'
+
+export type Contenders = Record<string, () => Effect[]>
+
+const agx = (): Effect => new ToneMappingEffect({ mode: ToneMappingMode.AGX })
+
+export function ours(options: SelectiveToneMappingOptions): Effect[] {
+  return [new SelectiveToneMappingEffect(options)]
+}
+
+export const CONTENDERS: Contenders = {
+  AgX: () => [agx()],
+  'bloom + AgX': () => [new BloomEffect({ mipmapBlur: true }), agx()],
+  default: () => ours({}),
+  'default, global': () => ours({ mode: 'global' }),
+  'default, local': () => ours({ mode: 'local' }),
+  humanEye: () => ours(presets.humanEye),
+}

@@ -1,0 +1,65 @@
+import type { WebGLRenderer } from 'three'
+
+export interface FrameTimer {
+  readonly method: string
+  /** Milliseconds that `draw` takes on the GPU, or NaN if the measurement was disturbed. */
+  time(draw: () => void): Promise<number>
+}
+
+const nextTask = (): Promise<void> => new Promise((resolve) => setTimeout(resolve))
+
+export function driverOf(renderer: WebGLRenderer): string {
+  const gl = renderer.getContext()
+  return gl.getParameter(gl.getExtension('WEBGL_debug_renderer_info')?.UNMASKED_RENDERER_WEBGL ?? gl.RENDERER)
+}
+
+/** Reading a pixel makes the CPU wait for every earlier draw. */
+export function finish(renderer: WebGLRenderer): void {
+  const gl = renderer.getContext()
+  const target = renderer.getRenderTarget()
+  if (target === null) gl.readPixels(0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, new Uint8Array(4))
+  else gl.readPixels(0, 0, 1, 1, gl.RGBA, gl.FLOAT, new Float32Array(4))
+}
+
+function wallClock(renderer: WebGLRenderer): FrameTimer {
+  return {
+    method: 'wall clock, ended by a 1-pixel readPixels',
+    async time(draw) {
+      await nextTask()
+      const start = performance.now()
+      draw()
+      finish(renderer)
+      return performance.now() - start
+    },
+  }
+}
+
+/** Timer queries where they exist. A software driver's say nothing about its worker threads, so it gets the clock. */
+export function createTimer(renderer: WebGLRenderer): FrameTimer {
+  const gl = renderer.getContext() as WebGL2RenderingContext
+  const extension = gl.getExtension('EXT_disjoint_timer_query_webgl2')
+  return extension === null || /llvmpipe|swiftshader/i.test(driverOf(renderer))
+    ? wallClock(renderer)
+    : timerQueries(gl, extension)
+}
+
+export function timerQueries(
+  gl: WebGL2RenderingContext,
+  extension: { TIME_ELAPSED_EXT: number; GPU_DISJOINT_EXT: number },
+): FrameTimer {
+  return {
+    method: 'GPU timer queries',
+    async time(draw) {
+      const query = gl.createQuery()
+      gl.beginQuery(extension.TIME_ELAPSED_EXT, query)
+      draw()
+      gl.endQuery(extension.TIME_ELAPSED_EXT)
+      gl.flush()
+      while (!gl.isContextLost() && !gl.getQueryParameter(query, gl.QUERY_RESULT_AVAILABLE)) await nextTask()
+      if (gl.isContextLost()) throw new Error('The WebGL context was lost. Reload the page and run it again.')
+      const nanoseconds = gl.getQueryParameter(query, gl.QUERY_RESULT)
+      gl.deleteQuery(query)
+      return gl.getParameter(extension.GPU_DISJOINT_EXT) ? NaN : nanoseconds / 1e6
+    },
+  }
+}

@@ -1,0 +1,11 @@
+import { fileURLToPath } from 'node:url'
+import { defineConfig } from 'vite'
+
+const here = (path) => fileURLToPath(new URL(path, import.meta.url))
+
+export default defineConfig({
+  base: './',
+  // The demo imports the package by name, as a game would, and gets its source.
+  resolve: { alias: [{ find: /^selective-tone-mapping$/, replacement: here('../src/index.ts') }] },
+  build: { chunkSizeWarningLimit: 1500 },
+})

@@ -1,0 +1,69 @@
+import { DataUtils } from 'three'
+
+/** Linear RGBA, bottom row first. */
+export interface Image {
+  width: number
+  height: number
+  data: Float32Array
+}
+/** 8-bit sRGB RGBA, bottom row first. */
+export interface Picture {
+  width: number
+  height: number
+  data: Uint8Array
+}
+
+/** The value that a half-float buffer holds, so that a reference starts from what the GPU sees. */
+export function toHalf(value: number) {
+  if (!Number.isFinite(value)) return value
+  return DataUtils.fromHalfFloat(DataUtils.toHalfFloat(Math.min(Math.max(value, -65504), 65504)))
+}
+
+export function paint(
+  width: number,
+  height: number,
+  colorAt: (x: number, y: number) => number | number[],
+): Image {
+  const data = new Float32Array(width * height * 4)
+  for (let y = 0; y < height; y++) {
+    for (let x = 0; x < width; x++) {
+      const color = colorAt(x, y)
+      for (let c = 0; c < 4; c++) {
+        data[4 * (y * width + x) + c] = toHalf(
+          typeof color === 'number' ? (c < 3 ? color : 1) : (color[c] ?? 1),
+        )
+      }
+    }
+  }
+  return { width, height, data }
+}
+
+export function pixelOf({ width, data }: Image | Picture, x: number, y: number) {
+  return [...data.subarray(4 * (y * width + x), 4 * (y * width + x) + 4)]
+}
+
+export function scaled(image: Image, factor: number): Image {
+  return { ...image, data: image.data.map((value, i) => (i % 4 === 3 ? value : toHalf(value * factor))) }
+}
+
+/** Repeatable noise from 0 to 1. */
+export function noise(x: number, y: number, seed = 0) {
+  let hash = Math.imul(x + 1, 0x9e3779b1) ^ Math.imul(y + 1, 0x85ebca6b) ^ Math.imul(seed + 1, 0xc2b2ae35)
+  hash = Math.imul(hash ^ (hash >>> 15), 0x2c1b3c6d)
+  hash = Math.imul(hash ^ (hash >>> 12), 0x297a2d39)
+  return ((hash ^ (hash >>> 15)) >>> 0) / 2 ** 32
+}
+
+/** A textured dim room with a barred window 300 times as bright, and a small lamp. `zoom` gives each pixel zoom² of them. */
+export function room(width = 160, height = 120, zoom = 1): Image {
+  return paint(width * zoom, height * zoom, (px, py) => {
+    const [x, y] = [Math.floor(px / zoom), Math.floor(py / zoom)]
+    const [u, v] = [(x + 0.5) / width, (y + 0.5) / height]
+    const texture = (0.85 + 0.3 * noise(x >> 1, y >> 1)) * (1 + 0.25 * Math.sin(x / 2.1) * Math.sin(y / 2.7))
+    if (Math.hypot((u - 0.2) * width, (v - 0.7) * height) < 2.5) return [60, 40, 15]
+    if (u > 0.58 && u < 0.88 && v > 0.4 && v < 0.85 && x % 23 > 1)
+      return [10, 15, 24].map((c) => c * texture * (0.5 + v))
+    const light = 0.012 * 2 ** (3 * u + 1.5 * v) * texture
+    return v < 0.25 ? [1.3 * light, 0.8 * light, 0.4 * light] : [light, light, 0.9 * light]
+  })
+}
