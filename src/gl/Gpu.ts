@@ -120,10 +120,10 @@ export class Gpu {
     this.context.clearBufferfv(this.context.COLOR, attachment, ZEROS)
   }
 
-  /** Moves the bound target's depth to the far plane. */
+  /** Moves the bound target's depth to the near plane. */
   clearDepth(): void {
     this.renderer.state.buffers.depth.setMask(true)
-    this.context.clearBufferfv(this.context.DEPTH, 0, this.reversedDepth ? ZEROS : ONE)
+    this.context.clearBufferfv(this.context.DEPTH, 0, this.reversedDepth ? ONE : ZEROS)
   }
 
   sweep(): void {

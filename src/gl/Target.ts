@@ -69,7 +69,7 @@ export class TargetPair {
   read: Target
   write: Target
 
-  constructor(name: string, format: TargetFormat) {
+  constructor(name: string, format: TargetFormat = {}) {
     this.read = new Target(`${name}A`, format)
     this.write = new Target(`${name}B`, format)
   }

@@ -21,10 +21,15 @@ vec4 framePixel(const in ivec2 pixel) {
   return texelFetch(frameColor, clamp(pixel, ivec2(0), ivec2(frameSize) - 1), 0);
 }
 
-// What a pixel adds to its neighbours' adaptation. An overflowed one has no known value and adds nothing.
+// What a colour adds to its neighbours' adaptation: nothing if it is negative, NaN, infinite or, outside
+// the paper's profile, overflowed. As bits, all of those lie above the ceiling.
+float usableLuminance(const in vec3 color) {
+  float value = luminanceOf(color);
+  return floatBitsToUint(value) < (calibrated ? 0x477f0000u : 0x7f800000u) ? min(value, HALF_MAX) : 0.0;
+}
+
 float pixelLuminance(const in ivec2 pixel) {
-  vec3 color = sanitized(framePixel(pixel).rgb);
-  return calibrated && peakOf(color) >= HALF_MAX ? 0.0 : luminanceOf(color);
+  return usableLuminance(framePixel(pixel).rgb);
 }
 
 // Four bilinear taps on the diagonals, the cheapest small blur.

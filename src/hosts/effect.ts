@@ -23,7 +23,8 @@ export class SelectiveToneMappingEffect extends (Effect as new (
     super('SelectiveToneMappingEffect', mapper.composite.source + mainImage, {
       // Any other blend mixes the input back in, NaN and all.
       blendFunction: BlendFunction.SRC,
-      uniforms: new Map(Object.entries(mapper.composite.uniforms) as [string, Uniform][]),
+      // `placeInPass` is listed only to be prefixed: see effect.frag.
+      uniforms: new Map(Object.entries({ ...mapper.composite.uniforms, placeInPass: { value: 0 } }) as [string, Uniform][]),
     })
     this.mapper = mapper
     this.compositeSource = mapper.composite.source

@@ -1,3 +1,4 @@
+import { GreaterDepth } from 'three'
 import type { Gpu } from '../gl/Gpu.js'
 import { Program, sampler, uniform } from '../gl/Program.js'
 import { Target } from '../gl/Target.js'
@@ -27,6 +28,7 @@ export class Region {
     this.mark.colorWrite = false
     this.mark.depthWrite = true
     this.mark.depthTest = true
+    this.mark.depthFunc = GreaterDepth
   }
 
   begin(frame: Frame, mask: Mask | null): this {
@@ -47,7 +49,7 @@ export class Region {
     this.depth.bind(gpu, target, mask !== null)
     if (mask !== null && target === this.target) gpu.clearColor()
     program.depthTest = mask !== null
-    gpu.shared.depth.value = gpu.reversedDepth ? NEAR : FAR
+    gpu.shared.depth.value = gpu.reversedDepth ? FAR : NEAR
     gpu.draw(program, target)
   }
 
@@ -59,7 +61,7 @@ export class Region {
     uniforms.cutoff.value = widened ? 0.5 : cutoff
     this.depth.bind(gpu, this.target, true)
     gpu.clearDepth()
-    gpu.shared.depth.value = gpu.reversedDepth ? FAR : NEAR
+    gpu.shared.depth.value = gpu.reversedDepth ? NEAR : FAR
     gpu.draw(this.mark, this.target)
     this.markedReach = reach
   }

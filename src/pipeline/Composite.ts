@@ -10,7 +10,7 @@ import type { Frame } from './Frame.js'
 import look from './look.glsl?raw'
 
 /**
- * The last pass, as GLSL and uniforms for a host to embed: `toneMap(uv, colour)`.
+ * The last pass, as GLSL and uniforms for a host to embed: see composite.glsl.
  * The source holds only what is switched on, and changes when that does.
  */
 export class Composite {
@@ -20,6 +20,7 @@ export class Composite {
     approximateAdaptation: sampler(),
     featherWeight: sampler(),
     debugPicture: sampler(),
+    inputSize: uniform(new Vector2()),
     frameToGrid: uniform(new Vector2(1, 1)),
     detailStrength: uniform(1),
     saturationScale: uniform(1),
@@ -44,6 +45,7 @@ export class Composite {
   /** Call once the frame's inputs are set. `display` is the operator's own last step, if it has one. */
   update({ layout, settings }: Frame, display: string | undefined, detail: number): void {
     const { inputs, optionalInputs, subEffects } = this
+    inputs.inputSize.value.set(layout.width, layout.height)
     inputs.frameToGrid.value.set(layout.width / layout.gridWidth, layout.height / layout.gridHeight)
     inputs.detailStrength.value = settings.detail * detail
     inputs.saturationScale.value = settings.saturation

@@ -13,6 +13,7 @@ uniform highp sampler2D featherWeight;
 #if STM_DEBUG
 uniform highp sampler2D debugPicture;
 #endif
+uniform vec2 inputSize;
 uniform vec2 frameToGrid;
 
 float adaptationAt(const in vec2 uv, const in float own) {
@@ -35,21 +36,19 @@ float adaptationAt(const in vec2 uv, const in float own) {
 float carryOver(const in float adaptation, const in float before, const in float after) {
   float remaining = after - adaptation;
   float agreed = clamp(before - adaptation, min(remaining, 0.0), max(remaining, 0.0));
-  return after == before ? adaptation : after - agreed;
+  return after - agreed;
 }
 
-vec4 toneMap(const in vec2 uv, const in vec4 incoming) {
-  vec4 pixel = incoming;
-  float before = luminanceOf(texture(inputBuffer, uv).rgb);
-  // Filtering turns infinity into NaN and spreads it, even at texel centres. The texel itself is intact.
-  bool spoiled = !isFiniteValue(before + luminanceOf(pixel.rgb) + pixel.a);
-  if (spoiled) {
-    ivec2 size = textureSize(inputBuffer, 0);
-    pixel = texelFetch(inputBuffer, clamp(ivec2(uv * vec2(size)), ivec2(0), size - 1), 0);
-    pixel.a = isFiniteValue(pixel.a) ? pixel.a : 1.0;
-  }
+// Filtering turns infinity into NaN and spreads it, even at texel centres. A fetch does not, and costs less.
+vec4 inputPixel(const in vec2 uv) {
+  return texelFetch(inputBuffer, ivec2(clamp(uv, 0.0, 0.99999) * inputSize), 0);
+}
+
+// `before` is the pixel's luminance in the pass's input, or negative if that is where `pixel` is from.
+vec4 toneMap(const in vec2 uv, const in vec4 pixel, const in float before) {
   vec3 color = sanitized(pixel.rgb);
-  before = spoiled ? luminanceOf(color) : max(before, 0.0);
+  float own = before < 0.0 ? luminanceOf(color) : before;
+  float adaptation = adaptationAt(uv, own);
 
 #if STM_ACUITY
   color = loseAcuity(color, uv * frameToGrid);
@@ -59,12 +58,13 @@ vec4 toneMap(const in vec2 uv, const in vec4 incoming) {
   color += veil;
 #endif
   float lum = max(luminanceOf(color), DARKEST);
-  float adaptation = max(carryOver(adaptationAt(uv, before), before, lum), DARKEST);
+  if (before >= 0.0 || STM_ACUITY + STM_GLARE > 0) adaptation = carryOver(adaptation, own, lum);
+  adaptation = max(adaptation, DARKEST);
 #if STM_BLUE_SHIFT
   color = shiftToBlue(color, lum);
 #endif
 
-  vec4 mapped = vec4(display(color, lum, adaptation), pixel.a);
+  vec4 mapped = vec4(display(color, lum, adaptation), isFiniteValue(pixel.a) ? pixel.a : 1.0);
 #if STM_GLARE
   mapped.a = alphaWithGlare(mapped, luminanceOf(veil) / lum);
 #endif

@@ -1,8 +1,7 @@
 import { Vector2, type Texture } from 'three'
-import diagonalBlur from '../../gl/diagonalBlur.frag?raw'
 import { pairOffset, resamplingVariance } from '../../gl/kernels.js'
 import { Program, sampler, uniform } from '../../gl/Program.js'
-import { Target, TargetPair } from '../../gl/Target.js'
+import { TargetPair } from '../../gl/Target.js'
 import type { Region } from '../../masks/Region.js'
 import type { Frame } from '../../pipeline/Frame.js'
 import type { AshikhminSettings } from './ashikhmin.js'
@@ -24,22 +23,17 @@ function varianceAtHalf(scale: number): number {
 
 /** The selective search: wide scales come from reduced resolution, and one masked pass does the rest. */
 export class FastSearch {
-  private readonly wide = new TargetPair('AshikhminWide', { channels: 2 })
-  private readonly widest = new Target('AshikhminWidest')
+  private readonly wide = new TargetPair('AshikhminWide')
   private readonly blurHalf = new Program('AshikhminWide', blurHalf, {
     source: sampler(),
     offset: uniform(new Vector2()),
-    shares: uniform(new Vector2()),
-  })
-  private readonly blurQuarter = new Program('AshikhminWidest', diagonalBlur, {
-    source: sampler(),
-    offset: uniform(new Vector2()),
+    share: uniform(0),
   })
   private readonly search = new Program('AshikhminFastSearch', fastSearch, {
     halfLuminance: sampler(),
     wide: sampler(),
-    widest: sampler(),
-    offset: uniform(new Vector2()),
+    fineOffset: uniform(new Vector2()),
+    wideOffset: uniform(new Vector2()),
     threshold: uniform(0),
   })
 
@@ -48,13 +42,7 @@ export class FastSearch {
     const { uniforms } = this.blurHalf
     const variance = varianceAtHalf(iterations)
     const passes = Math.ceil(variance / MOST_VARIANCE_A_PASS)
-    const step = variance / passes
-    // The middle scale comes from the last pass too, so it is no finer than that pass's input.
-    const middle = Math.max(Math.round(iterations / 2), Math.ceil(iterations - 8 * step))
-    this.search.define('MIDDLE', middle)
-    uniforms.shares.value
-      .set(step, varianceAtHalf(middle) - (variance - step))
-      .divideScalar(DIAGONAL_VARIANCE)
+    uniforms.share.value = variance / passes / DIAGONAL_VARIANCE
 
     let source = luminance.level(2)
     for (let pass = 0; pass < passes; pass++) {
@@ -75,16 +63,11 @@ export class FastSearch {
     region: Region,
   ): void {
     const { uniforms } = this.search
-    const { source, offset } = this.blurQuarter.uniforms
-    // Doubling the scale adds iterations / 2 pixels², of which the step down to quarter resolution brings some.
-    const remaining = Math.max(iterations / 2 - resamplingVariance(4) + resamplingVariance(2), 0) / 4
-    const pixels = 2 * layout.pixelScale * (remaining < 2 ? 0.5 + remaining / 2 : Math.sqrt(remaining + 0.25))
-    source.value = uniforms.wide.value
-    offset.value.set(pixels / layout.gridWidth, pixels / layout.gridHeight)
-    uniforms.widest.value = gpu.draw(this.blurQuarter, this.widest.overGrid(layout, 4)).texture
-
-    const first = pairOffset(layout.pixelScale ** 2 / 2)
-    uniforms.offset.value.set(first / layout.width, first / layout.height)
+    const fine = pairOffset(layout.pixelScale ** 2 / 2)
+    // Doubling the scale adds iterations / 2 pixels².
+    const wide = layout.pixelScale * Math.sqrt(iterations / 2)
+    uniforms.fineOffset.value.set(fine / layout.width, fine / layout.height)
+    uniforms.wideOffset.value.set(wide / layout.gridWidth, wide / layout.gridHeight)
     uniforms.halfLuminance.value = luminance.level(2)
     uniforms.threshold.value = contrastThreshold
     this.search.define('ITERATIONS', iterations)

@@ -1,8 +1,8 @@
-// Two near-Gaussian blurs from the same five taps: red takes `shares.x` of the diagonals, green `shares.y`.
+// A near-Gaussian blur from five taps, in which the diagonal ones have `share` of the weight.
 uniform sampler2D source;
 uniform vec2 offset;
-uniform vec2 shares;
+uniform float share;
 
 void main() {
-  result = vec4(mix(texture(source, vUv).rr, diagonalMean(source, vUv, offset).rr, shares), 0.0, 1.0);
+  result = vec4(mix(texture(source, vUv).r, diagonalMean(source, vUv, offset).r, share));
 }
