@@ -91,6 +91,11 @@ export class Gpu {
     return resource
   }
 
+  /** Whether a resource has lived since the last frame, and so still has its contents. */
+  holds(resource: Disposable): boolean {
+    return this.resources.has(resource)
+  }
+
   bind(target: Target): void {
     if (target.wantsFloat) target.texture.type = rendersFloat32(this.renderer) ? FloatType : HalfFloatType
     this.renderer.setRenderTarget(this.keep(target))
@@ -114,16 +119,17 @@ export class Gpu {
     this.renderer.render(this.mesh, this.camera)
   }
 
-  /** Zeroes the bound target's colour without touching the renderer's clear colour. */
-  clearColor(attachment: number = 0): void {
+  /** Binds a target and zeroes its colour, without touching the renderer's clear colour. */
+  clear(target: Target): void {
+    const gl = this.context
+    this.bind(target)
     this.renderer.state.buffers.color.setMask(true)
-    this.context.clearBufferfv(this.context.COLOR, attachment, ZEROS)
+    for (let i = 0; i < target.textures.length; i++) gl.clearBufferfv(gl.COLOR, i, ZEROS)
   }
 
-  /** Moves the bound target's depth to the near plane. */
-  clearDepth(): void {
+  clearDepth(plane: 'near' | 'far'): void {
     this.renderer.state.buffers.depth.setMask(true)
-    this.context.clearBufferfv(this.context.DEPTH, 0, this.reversedDepth ? ONE : ZEROS)
+    this.context.clearBufferfv(this.context.DEPTH, 0, this.reversedDepth === (plane === 'far') ? ZEROS : ONE)
   }
 
   sweep(): void {

@@ -2,6 +2,7 @@ import {
   ClampToEdgeWrapping,
   HalfFloatType,
   LinearFilter,
+  LinearMipmapNearestFilter,
   MirroredRepeatWrapping,
   NearestFilter,
   RedFormat,
@@ -17,6 +18,7 @@ export interface TargetFormat {
   /** `'float'` falls back to half where the device cannot render to it, and is never filtered. */
   precision?: 'byte' | 'half' | 'float'
   nearest?: boolean
+  mipmaps?: boolean
   mirrored?: boolean
   depthBuffer?: boolean
   count?: number
@@ -28,13 +30,22 @@ export class Target extends WebGLRenderTarget {
   coversGrid = false
 
   constructor(name: string, format: TargetFormat = {}) {
-    const { channels = 1, precision = 'half', nearest, mirrored, depthBuffer = false, count = 1 } = format
+    const {
+      channels = 1,
+      precision = 'half',
+      nearest,
+      mipmaps = false,
+      mirrored,
+      depthBuffer = false,
+      count = 1,
+    } = format
     const filter = nearest || precision === 'float' ? NearestFilter : LinearFilter
     const wrap = mirrored ? MirroredRepeatWrapping : ClampToEdgeWrapping
     super(1, 1, {
       format: channels === 1 ? RedFormat : channels === 2 ? RGFormat : RGBAFormat,
       type: precision === 'byte' ? UnsignedByteType : HalfFloatType,
-      minFilter: filter,
+      minFilter: mipmaps ? LinearMipmapNearestFilter : filter,
+      generateMipmaps: mipmaps,
       magFilter: filter,
       wrapS: wrap,
       wrapT: wrap,

@@ -24,7 +24,9 @@ export class SelectiveToneMappingEffect extends (Effect as new (
       // Any other blend mixes the input back in, NaN and all.
       blendFunction: BlendFunction.SRC,
       // `placeInPass` is listed only to be prefixed: see effect.frag.
-      uniforms: new Map(Object.entries({ ...mapper.composite.uniforms, placeInPass: { value: 0 } }) as [string, Uniform][]),
+      uniforms: new Map(
+        Object.entries({ ...mapper.composite.uniforms, placeInPass: { value: 0 } }) as [string, Uniform][],
+      ),
     })
     this.mapper = mapper
     this.compositeSource = mapper.composite.source

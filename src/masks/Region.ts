@@ -47,7 +47,7 @@ export class Region {
     const { mask } = this
     if (mask !== null && reach !== this.markedReach) this.writeMask(gpu, mask, reach)
     this.depth.bind(gpu, target, mask !== null)
-    if (mask !== null && target === this.target) gpu.clearColor()
+    if (mask !== null && target === this.target) gpu.clear(target)
     program.depthTest = mask !== null
     gpu.shared.depth.value = gpu.reversedDepth ? FAR : NEAR
     gpu.draw(program, target)
@@ -60,7 +60,7 @@ export class Region {
     uniforms.mask.value = widened ? this.apron.render(gpu, texture, cutoff, cell, reach) : texture
     uniforms.cutoff.value = widened ? 0.5 : cutoff
     this.depth.bind(gpu, this.target, true)
-    gpu.clearDepth()
+    gpu.clearDepth('near')
     gpu.shared.depth.value = gpu.reversedDepth ? NEAR : FAR
     gpu.draw(this.mark, this.target)
     this.markedReach = reach

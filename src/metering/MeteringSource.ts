@@ -11,6 +11,6 @@ export interface MeteringSource {
 export interface Probe<Source = MeteringSource> {
   /** The brightest luminance known to reach the view, in scene units, as of the last `render`. */
   readonly peak: number
-  /** Returns a program that writes one `histogramSample()` a texel. */
-  render(frame: Frame, source: Source): Program
+  /** Returns a program that writes one `histogramSample()` a texel, or null to have the frame metered. */
+  render(frame: Frame, source: Source): Program | null
 }

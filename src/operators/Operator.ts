@@ -26,8 +26,8 @@ export interface OperatorStage<Options = Operator> {
   readonly uniforms?: Uniforms
   /** GLSL `vec3 display(vec3 color, float lum, float adaptation)`, to replace the profile's. */
   readonly display?: string
-  /** Multiplies the `detail` option. */
-  readonly detail?: number
+  /** The power to which a pixel's contrast against its neighbourhood is shown, outside the paper's profile. Default 1. */
+  readonly detailGain?: number
   /** Called first in every frame. */
   configure?(frame: Frame, options: Options): void
   /** The cheap estimate, in selective mode. With null, unmarked pixels use their own luminance. */

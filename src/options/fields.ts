@@ -65,3 +65,22 @@ export function either<A, B>(first: Field<A>, second: Field<B>): Field<A | B> {
     accepts: (value) => first.accepts(value) || second.accepts(value),
   }
 }
+
+/** GLSL source that defines the float function `name`. */
+export function glslFunction(name: string, initial: string): Field<string> {
+  return {
+    initial,
+    expects: `GLSL that defines float ${name}(…)`,
+    accepts: (value) => typeof value === 'string' && new RegExp(`\\bfloat\\s+${name}\\s*\\(`).test(value),
+  }
+}
+
+export function uniformsField(): Field<Record<string, { value: unknown }>> {
+  const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null
+  return {
+    initial: {},
+    expects: 'an object of { value } entries',
+    accepts: (value) =>
+      isObject(value) && Object.values(value).every((entry) => isObject(entry) && 'value' in entry),
+  }
+}

@@ -106,11 +106,11 @@ export class LiveOptions<T> {
 /** What a factory returns: live `options`, beside fixed `members` that the pipeline reads. */
 export function configurable<T, Members>(
   name: string,
-  fields: Schema<T>,
+  group: Group<T>,
   options: Partial<T>,
   members: Members,
 ): T & Members & { readonly name: string } {
-  const { values } = new LiveOptions({ fields }, name).replace(options)
+  const { values } = new LiveOptions(group, name).replace(options)
   return Object.freeze(Object.assign(values as T & object, members, { name }))
 }
 

@@ -1,6 +1,7 @@
 import { Vector2 } from 'three'
 import color from '../gl/color.glsl?raw'
 import { sampler, uniform, type Uniforms } from '../gl/Program.js'
+import type { OperatorStage } from '../operators/Operator.js'
 import type { SubEffect } from '../perception/SubEffect.js'
 import composite from './composite.glsl?raw'
 import { FIRST_STOP, TABLE_STOPS } from './CurveTable.js'
@@ -23,6 +24,7 @@ export class Composite {
     inputSize: uniform(new Vector2()),
     frameToGrid: uniform(new Vector2(1, 1)),
     detailStrength: uniform(1),
+    detailGain: uniform(1),
     saturationScale: uniform(1),
   }
   readonly uniforms: Uniforms = { ...this.inputs }
@@ -42,12 +44,13 @@ export class Composite {
     this.assemble(0, displayGame)
   }
 
-  /** Call once the frame's inputs are set. `display` is the operator's own last step, if it has one. */
-  update({ layout, settings }: Frame, display: string | undefined, detail: number): void {
+  /** Call once the frame's inputs are set. */
+  update({ layout, settings }: Frame, stage: OperatorStage): void {
     const { inputs, optionalInputs, subEffects } = this
     inputs.inputSize.value.set(layout.width, layout.height)
     inputs.frameToGrid.value.set(layout.width / layout.gridWidth, layout.height / layout.gridHeight)
-    inputs.detailStrength.value = settings.detail * detail
+    inputs.detailStrength.value = settings.detail
+    inputs.detailGain.value = stage.detailGain ?? 1
     inputs.saturationScale.value = settings.saturation
 
     let variant = 0
@@ -56,7 +59,7 @@ export class Composite {
     for (let i = 0; i < subEffects.length; i++) {
       if (settings[subEffects[i].option].enabled) variant |= 1 << (optionalInputs.length + i)
     }
-    display ??= settings.profile === 'paper' ? displayPaper : displayGame
+    const display = stage.display ?? (settings.profile === 'paper' ? displayPaper : displayGame)
     if (variant !== this.variant || display !== this.display) this.assemble(variant, display)
   }
 

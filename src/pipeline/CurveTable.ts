@@ -14,7 +14,10 @@ const STEPS_A_STOP = 256
 
 /** Evaluates the curve on a few thousand texels, so that each pixel pays one tap whatever the curve costs. */
 export class CurveTable {
-  private readonly target = new Target('Curve', { nearest: true }).sized(STEPS_A_STOP, TABLE_STOPS)
+  private readonly target = new Target('Curve', { channels: 2, nearest: true }).sized(
+    STEPS_A_STOP,
+    TABLE_STOPS,
+  )
   private readonly contrast = uniform(1)
   private readonly programs = new WeakMap<OperatorStage, Program>()
 

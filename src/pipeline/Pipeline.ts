@@ -94,7 +94,7 @@ export class Pipeline {
     for (const effect of this.subEffects) effect.render(frame)
     inputs.debugPicture.value = this.debug.render(frame, this.meter, mask, inputs)
     this.statistics.keep(frame)
-    this.composite.update(frame, stage.display, stage.detail ?? 1)
+    this.composite.update(frame, stage)
   }
 
   private describeFrame({ buffer, deltaTime, sceneDepth, spareDepth }: FrameInput): void {

@@ -3,9 +3,11 @@
 float guardedContrast(const in float lum, const in float adaptation) {
   const float DARK_LIMIT = 0.16;
   const float LIGHT_LIMIT = 0.3;
-  float michelson = (lum - adaptation) / (lum + adaptation);
-  float excess = michelson * (michelson < 0.0 ? 1.0 / DARK_LIMIT : 1.0 / LIGHT_LIMIT);
-  return michelson * (1.0 - michelson * michelson) / (1.0 + excess * excess);
+  float gap = lum - adaptation;
+  float sum = lum + adaptation;
+  float excess = gap * (gap < 0.0 ? 1.0 / DARK_LIMIT : 1.0 / LIGHT_LIMIT);
+  // m (1 - m²) / (1 + (m / limit)²) of Michelson's contrast m = gap / sum, in one division.
+  return 4.0 * gap * lum * adaptation / (sum * (sum * sum + excess * excess));
 }
 
 // Compresses luminance and the strongest channel along one shoulder, and fits the chroma between them.
@@ -19,12 +21,10 @@ vec3 rollOff(const in vec3 color) {
   return clamp(rolled.x + (color - level.x) * chroma, 0.0, 1.0);
 }
 
-// Thesis eq. 3.4, colour × curve(La) / La, with La drawn back to the pixel's own luminance at edges.
+// Thesis eq. 3.4: colour × curve(La) / La = colour × curve(L) / L × (L / La)^(1 - slope). The guard keeps
+// L / La near 1, where its power is close to (1 + exponent × contrast)², and the table's tap need not wait for La.
 vec3 display(const in vec3 color, const in float lum, const in float adaptation) {
-  // Gives back the texture that the shoulder and the guard take.
-  const float DETAIL_GAIN = 1.4;
-  float contrast = detailStrength * guardedContrast(lum, adaptation);
-  float base = lum * (1.0 - contrast) / (1.0 + contrast);
-  float gain = curveAt(base) * (1.0 + DETAIL_GAIN * contrast) / (lum * (1.0 - DETAIL_GAIN * contrast));
-  return rollOff(withSaturation(color * gain));
+  vec2 curve = curveAndSlopeAt(lum);
+  float detail = 1.0 + detailStrength * (detailGain - curve.y) * guardedContrast(lum, adaptation);
+  return rollOff(withSaturation(color * (curve.x / lum)) * (detail * detail));
 }

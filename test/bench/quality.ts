@@ -9,7 +9,7 @@ import { Rig } from '../support/Rig.js'
 import { tmqi } from '../support/tmqi.js'
 import { printWithMeans, report, saveContactSheet } from './report.js'
 
-const OPERATORS = ['ashikhmin', 'reinhard', 'drago', 'localExposure'].filter((n) => library[n])
+const OPERATORS = ['ashikhmin', 'reinhard', 'drago', 'localExposure']
 
 function paper(images) {
   const rig = new Rig(images[0])

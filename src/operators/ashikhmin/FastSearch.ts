@@ -1,5 +1,5 @@
 import { Vector2, type Texture } from 'three'
-import { pairOffset, resamplingVariance } from '../../gl/kernels.js'
+import { pairOffset, resamplingVariance } from '../../maths/kernels.js'
 import { Program, sampler, uniform } from '../../gl/Program.js'
 import { TargetPair } from '../../gl/Target.js'
 import type { Region } from '../../masks/Region.js'

@@ -19,6 +19,8 @@ export type AshikhminOperator = Operator & AshikhminSettings
 
 class AshikhminStage implements OperatorStage<AshikhminSettings> {
   readonly curve = calibration + curve
+  // Gives back the texture that the shoulder and the halo guard take.
+  readonly detailGain = 1.4
   private readonly exact = new ExactSearch()
   private readonly fast = new FastSearch()
   private readonly approximation: Approximation = { adaptation: null, guide: null }
@@ -46,7 +48,7 @@ function createStage(): AshikhminStage {
 /** Ashikhmin, "A Tone Mapping Algorithm for High Contrast Images": each pixel adapts to its widest uniform neighbourhood. */
 export function ashikhmin(options: Partial<AshikhminSettings> = {}): AshikhminOperator {
   const fields = { iterations: integer(10, 1, 32), contrastThreshold: number(0.5, 0, 10) }
-  return configurable('ashikhmin', fields, options, operatorMembers(createStage))
+  return configurable('ashikhmin', { fields }, options, operatorMembers(createStage))
 }
 
 export function isAshikhmin(operator: Operator): operator is AshikhminOperator {

@@ -1,0 +1,43 @@
+import type { IUniform } from 'three'
+import neighbours from '../../gl/neighbours.glsl?raw'
+import { Program, sampler } from '../../gl/Program.js'
+import { glslFunction, number, uniformsField } from '../../options/fields.js'
+import { checked } from '../../options/live.js'
+import { maskSource, type Detector, type MaskSource } from '../MaskSource.js'
+import main from './importance.frag?raw'
+import nowhere from './nowhere.glsl?raw'
+
+export interface CustomMaskOptions {
+  /** GLSL that defines `float importance(vec2 uv)`. It may call `luminanceAt(vec2 offset)` and `colorAt(vec2 offset)`. */
+  importance?: string
+  /** Default 0.5. */
+  threshold?: number
+  /** As in a `ShaderMaterial`. Change their values at any time. */
+  uniforms?: Record<string, IUniform>
+}
+
+function createDetector({ importance, uniforms }: Required<CustomMaskOptions>): Detector<unknown> {
+  const reducedLuminance = sampler()
+  const program = new Program('CustomMask', `${neighbours}${importance}\n${main}`, {
+    ...uniforms,
+    reducedLuminance,
+  })
+  return {
+    render({ gpu, luminance }, _source, { cell }, output) {
+      program.define('FROM_FRAME', cell === 1)
+      reducedLuminance.value = cell === 1 ? null : luminance.level(cell)
+      gpu.draw(program, output)
+    },
+  }
+}
+
+/** A mask source from your own GLSL, which runs once for each mask cell. */
+export function customMask(options: CustomMaskOptions = {}): MaskSource {
+  const fields = {
+    importance: glslFunction('importance', nowhere),
+    threshold: number(0.5, 0, 1e9),
+    uniforms: uniformsField(),
+  }
+  const settings = checked('customMask', fields, options)
+  return maskSource('customMask', settings, () => createDetector(settings))
+}

@@ -1,0 +1,3 @@
+void main() {
+  result = vec4(sanitized(vec3(importance(frameUv))), 1.0);
+}

@@ -1,0 +1,36 @@
+import { Vector2 } from 'three'
+import type { Gpu } from '../../gl/Gpu.js'
+import { Program, sampler, uniform } from '../../gl/Program.js'
+import { Target } from '../../gl/Target.js'
+import combineMaps from './combineMaps.frag?raw'
+import peakRows from './peakRows.frag?raw'
+import peakWeights from './peakWeights.frag?raw'
+
+/** One step of combineMaps.frag, after Itti's N() has weighed each map of an atlas by how much one peak stands out. */
+export class NormalisedSum {
+  private readonly rows = new Target('SaliencyRows', { channels: 4, precision: 'float' })
+  private readonly weights = new Target('SaliencyWeights', { channels: 4, precision: 'float' })
+  private readonly inputs = { maps: sampler(), tileSize: uniform(new Vector2()) }
+  private readonly findPeaks = new Program('SaliencyPeaks', peakRows, this.inputs)
+  private readonly weigh = new Program('SaliencyWeights', peakWeights, {
+    ...this.inputs,
+    rows: uniform(this.rows.texture),
+  })
+  private readonly sum = new Program('SaliencySum', combineMaps, {
+    ...this.inputs,
+    weights: uniform(this.weights.texture),
+  })
+
+  constructor(step: number) {
+    this.sum.define('STEP', step)
+  }
+
+  render(gpu: Gpu, atlas: Target, tileSize: Vector2, output: Target): Target {
+    const columns = atlas.width / tileSize.x
+    this.inputs.maps.value = atlas.texture
+    this.inputs.tileSize.value.copy(tileSize)
+    gpu.draw(this.findPeaks, this.rows.sized(3 * columns, atlas.height))
+    gpu.draw(this.weigh, this.weights.sized(2 * columns, atlas.height / tileSize.y))
+    return gpu.draw(this.sum, output)
+  }
+}

@@ -1,0 +1,61 @@
+import { Vector2 } from 'three'
+import { Program, uniform } from '../../gl/Program.js'
+import { Target } from '../../gl/Target.js'
+import metered from '../../metering/metered.glsl?raw'
+import { number } from '../../options/fields.js'
+import { checked } from '../../options/live.js'
+import type { Frame } from '../../pipeline/Frame.js'
+import { maskSource, type Detection, type Detector, type MaskSource } from '../MaskSource.js'
+import centreSurround from './centreSurround.frag?raw'
+import features from './features.frag?raw'
+import { NormalisedSum } from './NormalisedSum.js'
+
+export interface SaliencyMaskOptions {
+  /** Saliency runs from 0 to 1. Default 0.4. */
+  threshold?: number
+}
+
+/** Texels along a map's longer side, whatever the frame's size. The features have twice as many. */
+const MAP_SIDE = 64
+
+class SaliencyDetector implements Detector<unknown> {
+  private readonly tile = new Vector2()
+  private readonly features = new Target('SaliencyFeatures', { channels: 4, mipmaps: true })
+  private readonly featureMaps = new Target('SaliencyFeatureMaps', { channels: 4, nearest: true })
+  private readonly summed = new Target('SaliencySummed', { channels: 4, nearest: true })
+  private readonly conspicuity = new Target('SaliencyConspicuity', { channels: 4 })
+  private readonly extract = new Program('SaliencyFeatures', metered + features, {
+    texel: uniform(new Vector2()),
+  })
+  private readonly contrast = new Program('SaliencyContrast', centreSurround, {
+    features: uniform(this.features.texture),
+  })
+  private readonly sums = [0, 1, 2].map((step) => new NormalisedSum(step))
+
+  render({ gpu, layout }: Frame, _source: unknown, _detection: Detection, output: Target): void {
+    const { tile, sums } = this
+    const longer = Math.max(layout.width, layout.height)
+    const { x, y } = tile
+      .set(layout.width, layout.height)
+      .multiplyScalar(MAP_SIDE)
+      .divideScalar(longer)
+      .ceil()
+    this.extract.uniforms.texel.value.set(0.5 / x, 0.5 / y)
+    gpu.draw(this.extract, this.features.sized(2 * x, 2 * y))
+    gpu.draw(this.contrast, this.featureMaps.sized(2 * x, 6 * y))
+    sums[0].render(gpu, this.featureMaps, tile, this.summed.sized(2 * x, y))
+    sums[1].render(gpu, this.summed, tile, this.conspicuity.sized(x, y))
+    sums[2].render(gpu, this.conspicuity, tile, output)
+  }
+}
+
+const createDetector = (): Detector<unknown> => new SaliencyDetector()
+
+/** Marks what draws the eye: Itti, Koch and Niebur, "A Model of Saliency-Based Visual Attention for Rapid Scene Analysis". */
+export function saliencyMask(options: SaliencyMaskOptions = {}): MaskSource {
+  return maskSource(
+    'saliencyMask',
+    checked('saliencyMask', { threshold: number(0.4, 0, 1) }, options),
+    createDetector,
+  )
+}

@@ -1,0 +1,62 @@
+import type { Camera, Object3D, Scene } from 'three'
+import { Program, uniform } from '../../gl/Program.js'
+import { Target } from '../../gl/Target.js'
+import { choice, either, integer, list, number } from '../../options/fields.js'
+import { checked } from '../../options/live.js'
+import { sceneFields } from '../../scene/sceneFields.js'
+import { SurfacePass } from '../../scene/SurfacePass.js'
+import { maskSource, type Detector, type MaskSource } from '../MaskSource.js'
+import coverage from './coverage.frag?raw'
+
+export interface TaskMaskOptions {
+  scene?: Scene | null
+  camera?: Camera | null
+  /** These and their descendants are marked. Default none. */
+  objects?: readonly Object3D[]
+  /** So is whatever has this layer enabled, 0 to 31. Default `null`. */
+  layer?: number | null
+  /** The share of a mask cell that they must cover, 0 (default: any of it) to 1. */
+  threshold?: number
+}
+
+function createDetector(): Detector<Required<TaskMaskOptions>> {
+  let task: Required<TaskMaskOptions>
+  const pass = new SurfacePass(
+    (object) => task.objects.includes(object) || (task.layer !== null && object.layers.isEnabled(task.layer)),
+  )
+  const surfaces = new Target('TaskSurfaces', {
+    channels: 4,
+    precision: 'byte',
+    nearest: true,
+    depthBuffer: true,
+  })
+  const program = new Program('TaskCoverage', coverage, { surfaces: uniform(surfaces.texture) })
+  return {
+    render({ gpu, layout, warnings }, source, { cell }, output) {
+      task = source
+      if (task.scene === null || task.camera === null) {
+        warnings.once('taskMask() has no scene or no camera, so it marks nothing. Give it { scene, camera }.')
+        gpu.clear(output)
+        return
+      }
+      pass.render(gpu, task.scene, task.camera, surfaces.overFrame(layout))
+      program.define('CELL', layout.cellPixels(cell))
+      gpu.draw(program, output)
+    },
+  }
+}
+
+/** Marks the visible pixels of chosen meshes: the task map of Artusi et al., "Selective Tone Mapper". */
+export function taskMask(options: TaskMaskOptions = {}): MaskSource {
+  const fields = {
+    ...sceneFields(),
+    objects: list<Object3D>(
+      [],
+      'an array of Object3D',
+      (item) => (item as Object3D | null)?.isObject3D === true,
+    ),
+    layer: either(choice(null), integer(0, 0, 31)),
+    threshold: number(0, 0, 1),
+  }
+  return maskSource('taskMask', checked('taskMask', fields, options), createDetector)
+}

@@ -1,0 +1,6 @@
+uniform sampler2D source;
+uniform int channel;
+
+void main() {
+  result = vec4(sanitized(vec3(texture(source, frameUv)[channel])), 1.0);
+}

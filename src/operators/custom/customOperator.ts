@@ -1,0 +1,54 @@
+import type { IUniform } from 'three'
+import neighbours from '../../gl/neighbours.glsl?raw'
+import { Program, sampler } from '../../gl/Program.js'
+import { Target } from '../../gl/Target.js'
+import { glslFunction, uniformsField } from '../../options/fields.js'
+import { checked } from '../../options/live.js'
+import { operatorMembers, type Operator, type OperatorStage } from '../Operator.js'
+import estimate from './estimate.frag?raw'
+import plainCurve from './plainCurve.glsl?raw'
+import plainEstimate from './plainEstimate.glsl?raw'
+
+export interface CustomOperatorOptions {
+  /** GLSL that defines `float estimateAdaptation()`, in scene units. It may call `luminanceAt(vec2 offset)`. */
+  estimate?: string
+  /** GLSL that defines `float toneCurve(float adaptation, Metered scene)`: display luminance, 0 to 1. */
+  curve?: string
+  /** For both, as in a `ShaderMaterial`. Change their values at any time. */
+  uniforms?: Record<string, IUniform>
+}
+
+function createStage({ curve, uniforms, ...glsl }: Required<CustomOperatorOptions>): OperatorStage {
+  const reducedLuminance = sampler()
+  const [coarse, exact] = [false, true].map((fromFrame) => {
+    const program = new Program('CustomEstimate', `${neighbours}${glsl.estimate}\n${estimate}`, {
+      ...uniforms,
+      reducedLuminance,
+    })
+    program.define('FROM_FRAME', fromFrame)
+    return program
+  })
+  const target = new Target('CustomCoarse')
+  const approximation = { adaptation: target.texture, guide: null }
+  return {
+    curve: `${curve}\n`,
+    uniforms,
+    approximate({ gpu, layout, luminance }) {
+      reducedLuminance.value = luminance.level(2)
+      gpu.draw(coarse, target.overGrid(layout, 2))
+      return approximation
+    },
+    estimate: ({ gpu }, _options, region) => region.draw(gpu, exact),
+  }
+}
+
+/** An operator from your own GLSL. Unmarked pixels get the same estimate from half resolution. */
+export function customOperator(options: CustomOperatorOptions = {}): Operator {
+  const fields = {
+    estimate: glslFunction('estimateAdaptation', plainEstimate),
+    curve: glslFunction('toneCurve', plainCurve),
+    uniforms: uniformsField(),
+  }
+  const settings = checked('customOperator', fields, options)
+  return Object.freeze({ name: 'customOperator', ...operatorMembers(() => createStage(settings)) })
+}

@@ -1,0 +1,3 @@
+float toneCurve(const in float adaptation, const in Metered scene) {
+  return adaptation * scene.exposure;
+}

@@ -1,0 +1,3 @@
+float estimateAdaptation() {
+  return luminanceAt(vec2(0.0));
+}

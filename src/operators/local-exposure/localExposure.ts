@@ -1,0 +1,86 @@
+import { Vector2 } from 'three'
+import { sampler, uniform, type Program } from '../../gl/Program.js'
+import { Target } from '../../gl/Target.js'
+import type { Region } from '../../masks/Region.js'
+import { choice, number } from '../../options/fields.js'
+import { configurable } from '../../options/live.js'
+import type { Frame } from '../../pipeline/Frame.js'
+import { operatorMembers, type Approximation, type Operator, type OperatorStage } from '../Operator.js'
+import { BilateralGrid } from './BilateralGrid.js'
+import curve from './curve.glsl?raw'
+import { displayThrough, type FilmCurve } from './filmCurves.js'
+import slice from './slice.frag?raw'
+
+export interface LocalExposureSettings {
+  /** The film curve that ends the operator: three's `'aces'` (default), `'agx'` or `'neutral'`. */
+  curve: FilmCurve
+  /** Contrast among regions above middle grey, 0 to 1 (neutral). Default 0.45. */
+  highlightContrast: number
+  /** Contrast among regions below middle grey, 0 to 1 (neutral). Default 0.7. */
+  shadowContrast: number
+  /** Contrast inside a region, 0 to 4. 1 is neutral. Default 1.1. */
+  detailStrength: number
+  /** A region's size, as a share of the frame's longer side, 0.02 to 0.25. Default 0.05. */
+  scale: number
+  /** How far specks follow a wide blur of their surroundings, and so keep their sparkle, 0 to 1. Default 0.5. */
+  blurBlend: number
+}
+
+class LocalExposureStage implements OperatorStage<LocalExposureSettings> {
+  readonly curve = curve
+  readonly uniforms = { regionContrast: uniform(new Vector2()) }
+  display = ''
+  detailGain = 1
+
+  private filmCurve: FilmCurve | null = null
+  private readonly grid = new BilateralGrid()
+  private readonly inputs = { grid: sampler(), halfLuminance: sampler(), blurBlend: uniform(0) }
+  private readonly coarse = this.createSlice(false)
+  private readonly exact = this.createSlice(true)
+  private readonly target = new Target('LocalExposureBase')
+  private readonly approximation: Approximation = {
+    adaptation: this.target.texture,
+    guide: this.target.texture,
+  }
+
+  configure(frame: Frame, settings: LocalExposureSettings): void {
+    if (settings.curve !== this.filmCurve) this.display = displayThrough((this.filmCurve = settings.curve))
+    this.detailGain = settings.detailStrength
+    this.uniforms.regionContrast.value.set(settings.shadowContrast, settings.highlightContrast)
+    this.inputs.blurBlend.value = settings.blurBlend
+    if (frame.settings.mode !== 'global') this.inputs.grid.value = this.grid.render(frame, settings.scale)
+  }
+
+  approximate({ gpu, layout, luminance }: Frame): Approximation {
+    this.inputs.halfLuminance.value = luminance.level(2)
+    gpu.draw(this.coarse, this.target.overGrid(layout, 2))
+    return this.approximation
+  }
+
+  estimate({ gpu }: Frame, _settings: LocalExposureSettings, region: Region): void {
+    region.draw(gpu, this.exact)
+  }
+
+  private createSlice(isFinal: boolean): Program {
+    const program = this.grid.createProgram('GridSlice', slice, this.inputs)
+    program.define('IS_FINAL', isFinal)
+    return program
+  }
+}
+
+const createStage = (): LocalExposureStage => new LocalExposureStage()
+
+/** Dodges and burns whole regions, then applies one of three's film curves. */
+export function localExposure(
+  options: Partial<LocalExposureSettings> = {},
+): Operator & LocalExposureSettings {
+  const fields = {
+    curve: choice('aces', 'agx', 'neutral'),
+    highlightContrast: number(0.45, 0, 1),
+    shadowContrast: number(0.7, 0, 1),
+    detailStrength: number(1.1, 0, 4),
+    scale: number(0.05, 0.02, 0.25),
+    blurBlend: number(0.5, 0, 1),
+  }
+  return configurable('localExposure', { fields }, options, operatorMembers(createStage))
+}

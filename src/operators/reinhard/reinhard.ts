@@ -1,0 +1,83 @@
+import type { Texture } from 'three'
+import { Program, uniform } from '../../gl/Program.js'
+import { Target } from '../../gl/Target.js'
+import type { Region } from '../../masks/Region.js'
+import metered from '../../metering/metered.glsl?raw'
+import { choice, either, number } from '../../options/fields.js'
+import { configurable } from '../../options/live.js'
+import type { Frame } from '../../pipeline/Frame.js'
+import calibration from '../calibration.glsl?raw'
+import { operatorMembers, type Approximation, type Operator, type OperatorStage } from '../Operator.js'
+import curve from './curve.glsl?raw'
+import key from './key.glsl?raw'
+import { EVERY_PIXEL, REDUCED, ScaleStack } from './ScaleStack.js'
+import selectScale from './selectScale.frag?raw'
+
+export interface ReinhardSettings {
+  /** Where the average lands on the curve, 0.01 to 1. Default 0.18. `'auto'` follows the scene's absolute luminance. */
+  key: number | 'auto'
+  /** φ of the halo test, 0 to 16. Higher lets neighbourhoods grow further. Default 8. */
+  sharpening: number
+  /** ε of the halo test, 0 to 1. Default 0.05. */
+  threshold: number
+}
+
+class ReinhardStage implements OperatorStage<ReinhardSettings> {
+  readonly curve = calibration + key + curve
+  readonly uniforms = { reinhardKey: uniform(0) }
+  readonly detailGain = 1.3
+
+  private readonly everyPixel = new ScaleStack(EVERY_PIXEL)
+  private readonly reduced = new ScaleStack(REDUCED)
+  private readonly inputs = {
+    ...this.uniforms,
+    scales: uniform<(Texture | null)[]>(EVERY_PIXEL.map(() => null)),
+    sharpening: uniform(0),
+    threshold: uniform(0),
+  }
+  private readonly coarse = this.createSelection(false)
+  private readonly exact = this.createSelection(true)
+  private readonly target = new Target('ReinhardCoarse')
+  private readonly approximation: Approximation = {
+    adaptation: this.target.texture,
+    guide: this.target.texture,
+  }
+
+  configure(_frame: Frame, { key, sharpening, threshold }: ReinhardSettings): void {
+    this.inputs.reinhardKey.value = key === 'auto' ? 0 : key
+    this.inputs.sharpening.value = sharpening
+    this.inputs.threshold.value = threshold
+  }
+
+  approximate(frame: Frame): Approximation {
+    this.reduced.render(frame, this.inputs.scales.value)
+    frame.gpu.draw(this.coarse, this.target.overGrid(frame.layout, 2))
+    return this.approximation
+  }
+
+  estimate(frame: Frame, _settings: ReinhardSettings, region: Region): void {
+    const local = frame.settings.mode === 'local'
+    if (local) this.everyPixel.render(frame, this.inputs.scales.value)
+    this.exact.define('FINE_FROM_PIXEL', !local)
+    region.draw(frame.gpu, this.exact)
+  }
+
+  private createSelection(isFinal: boolean): Program {
+    const program = new Program('ReinhardSelect', metered + key + selectScale, this.inputs)
+    program.define('IS_FINAL', isFinal)
+    program.define('FINE_FROM_PIXEL', false)
+    return program
+  }
+}
+
+const createStage = (): ReinhardStage => new ReinhardStage()
+
+/** The local photographic operator, as in Tóth and Szirmay-Kalos, "Fast Filtering and Tone Mapping using Importance Sampling". */
+export function reinhard(options: Partial<ReinhardSettings> = {}): Operator & ReinhardSettings {
+  const fields = {
+    key: either(number(0.18, 0.01, 1), choice('auto')),
+    sharpening: number(8, 0, 16),
+    threshold: number(0.05, 0, 1),
+  }
+  return configurable('reinhard', { fields }, options, operatorMembers(createStage))
+}
