@@ -1,5 +1,5 @@
-import type { Texture } from 'three'
 import type { Target } from '../gl/Target.js'
+import type { Approximation } from '../operators/Operator.js'
 import type { Frame } from '../pipeline/Frame.js'
 
 /** A measure of where the costly estimate matters. Make one with a factory such as `sobelMask()`. */
@@ -15,8 +15,8 @@ export interface MaskSource {
 export interface Detection {
   /** Side of a mask cell, in operator pixels. */
   cell: number
-  /** The smoothed luminance in whose edges the operator's approximation fails, if it offers one. */
-  guide: Texture | null
+  /** What unmarked pixels will get, if the operator offers anything. */
+  approximation: Approximation | null
 }
 
 export interface Detector<Source = MaskSource> {

@@ -1,6 +1,7 @@
 import type { Texture } from 'three'
 import { Program, sampler, uniform } from '../gl/Program.js'
 import { Target } from '../gl/Target.js'
+import type { Approximation } from '../operators/Operator.js'
 import type { MaskSettings } from '../options/types.js'
 import type { Frame } from '../pipeline/Frame.js'
 import { StageSlot } from '../pipeline/StageSlot.js'
@@ -27,7 +28,7 @@ export class Selection {
   reused = false
 
   private readonly current: Mask = { texture: null, cutoff: 0, cell: 1, weight: null }
-  private readonly detection: Detection = { cell: 1, guide: null }
+  private readonly detection: Detection = { cell: 1, approximation: null }
   private readonly detector = new StageSlot<Detector>()
   private readonly importance = new Target('Importance', { nearest: true })
   private readonly adaptiveThreshold = new AdaptiveThreshold()
@@ -41,10 +42,10 @@ export class Selection {
   private readonly detectedWith: Record<string, unknown> = {}
   private age = 0
 
-  render(frame: Frame, guide: Texture | null): Mask | null {
+  render(frame: Frame, approximation: Approximation | null): Mask | null {
     const selective = frame.settings.mode === 'selective'
     this.reused = selective && this.canReuse(frame)
-    if (selective && !this.reused) this.detect(frame, guide)
+    if (selective && !this.reused) this.detect(frame, approximation)
     return (this.mask = selective ? this.current : null)
   }
 
@@ -61,13 +62,13 @@ export class Selection {
     )
   }
 
-  private detect(frame: Frame, guide: Texture | null): void {
+  private detect(frame: Frame, approximation: Approximation | null): void {
     const { gpu, layout } = frame
     const settings = frame.settings.mask
     const { current: mask, detection, importance } = this
     this.age = 0
     detection.cell = mask.cell = 1 / settings.resolution
-    detection.guide = guide
+    detection.approximation = approximation
     this.detector
       .get(settings.source.createDetector)
       .render(frame, settings.source, detection, importance.overGrid(layout, mask.cell))

@@ -14,8 +14,13 @@ export interface Operator {
 export interface Approximation {
   /** The adaptation luminance for unmarked pixels. */
   adaptation: Texture | null
-  /** A luminance whose edges show where `adaptation` fails, or null for the frame's own. */
+  /**
+   * A luminance whose edges show where `adaptation` fails, or null for the frame's own.
+   * Its green channel, if it has one, holds the stops of contrast that are too fine to show as edges.
+   */
   guide: Texture | null
+  /** Multiplies the height of those edges, for an approximation that fails at lower ones. Default 1. */
+  sensitivity?: number
 }
 
 /** An operator's GPU side, one for each effect that uses it. */

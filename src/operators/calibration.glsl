@@ -6,7 +6,5 @@ float whitePoint(const in Metered scene, const in float least, const in float mo
 
 // Raises a response, 0 at black and 1 at white, to the power that puts middle grey in its place.
 float anchored(const in float response, const in float responseAtGrey) {
-  // A little above 0.18, because a log average lies below the level that the eye takes for the mean.
-  const float DISPLAY_GREY = 0.19;
-  return pow(max(response, 1e-12), log(DISPLAY_GREY) / log(responseAtGrey));
+  return pow(max(response, 1e-12), log(MIDDLE_GREY) / log(responseAtGrey));
 }

@@ -84,7 +84,7 @@ export class Pipeline {
     inputs.curveTable.value = this.curve.render(frame, stage)
 
     const approximation = mode === 'selective' ? stage.approximate(frame, operator) : null
-    const mask = this.selection.render(frame, approximation?.guide ?? null)
+    const mask = this.selection.render(frame, approximation)
     if (mode !== 'global') stage.estimate(frame, operator, this.region.begin(frame, mask))
     inputs.exactAdaptation.value = mode === 'global' ? null : this.region.target.texture
     inputs.approximateAdaptation.value =

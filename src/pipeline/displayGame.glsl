@@ -10,15 +10,16 @@ float guardedContrast(const in float lum, const in float adaptation) {
   return 4.0 * gap * lum * adaptation / (sum * (sum * sum + excess * excess));
 }
 
-// Compresses luminance and the strongest channel along one shoulder, and fits the chroma between them.
-// Hue stays, no channel clips, and the brightest colours end at white.
+// Scales the strongest channel down along a shoulder, so that none clips, and makes up the lost luminance
+// with white. The white is mixed in between square roots: mixed linearly, it would turn orange to pink.
 vec3 rollOff(const in vec3 color) {
   const float KNEE = 0.5;
-  vec2 level = vec2(luminanceOf(color), peakOf(color));
+  vec2 level = vec2(luminanceOf(color), peakOf(color)) + DARKEST;
   vec2 over = max(level - KNEE, 0.0);
   vec2 rolled = level - over * over / (over + 1.0 - KNEE);
-  float chroma = min((rolled.y - rolled.x + 1e-6) / (level.y - level.x + 1e-6), 1.0);
-  return clamp(rolled.x + (color - level.x) * chroma, 0.0, 1.0);
+  float white = min((rolled.x * level.y - level.x * rolled.y) / (rolled.y * abs(level.y - level.x) + DARKEST), 1.0);
+  vec3 root = mix(sqrt(color / level.y), vec3(1.0), max(white, 0.0));
+  return rolled.y * root * root;
 }
 
 // Thesis eq. 3.4: colour × curve(La) / La = colour × curve(L) / L × (L / La)^(1 - slope). The guard keeps

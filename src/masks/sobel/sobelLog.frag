@@ -3,13 +3,15 @@
 uniform sampler2D source;
 // From the cell's centre to a corner.
 uniform vec2 reach;
-uniform float cellsInFourPixels;
+uniform float gain;
 
-float at(const in float x, const in float y) {
-  return texture(source, gridUv + reach * vec2(x, y)).r + DARKEST;
+vec2 at(const in float x, const in float y) {
+  return texture(source, gridUv + reach * vec2(x, y)).rg;
 }
 
 void main() {
-  vec2 diagonals = log2(vec2(at(1.0, 1.0) / at(-1.0, -1.0), at(1.0, -1.0) / at(-1.0, 1.0)));
-  result = vec4(length(diagonals) * sqrt(0.5) * cellsInFourPixels);
+  vec4 upper = vec4(at(1.0, 1.0), at(-1.0, 1.0)) + DARKEST;
+  vec4 lower = vec4(at(-1.0, -1.0), at(1.0, -1.0)) + DARKEST;
+  vec2 fine = max(upper.yw, lower.yw);
+  result = vec4(gain * max(length(log2(upper.xz / lower.xz)) * sqrt(0.5), max(fine.x, fine.y)));
 }

@@ -27,16 +27,16 @@ function createLogDetector(): Detector<unknown> {
   const program = new Program('SobelLog', sobelLog, {
     source: sampler(),
     reach: uniform(new Vector2()),
-    cellsInFourPixels: uniform(1),
+    gain: uniform(1),
   })
   return {
-    render({ gpu, layout, luminance }, _source, { cell, guide }, output) {
-      const { source, reach, cellsInFourPixels } = program.uniforms
+    render({ gpu, layout, luminance }, _source, { cell, approximation }, output) {
+      const { source, reach, gain } = program.uniforms
       const pixels = (cell * layout.pixelScale) / 2
-      source.value = guide ?? luminance.level(Math.max(cell, 2))
+      source.value = approximation?.guide ?? luminance.level(Math.max(cell, 2))
       reach.value.set(pixels / layout.gridWidth, pixels / layout.gridHeight)
       // A step edge is as high across a large cell as across a small one, so only finer cells are scaled.
-      cellsInFourPixels.value = Math.max(4 / cell, 1)
+      gain.value = Math.max(4 / cell, 1) * (approximation?.sensitivity ?? 1)
       gpu.draw(program, output)
     },
   }

@@ -20,7 +20,7 @@ export type AshikhminOperator = Operator & AshikhminSettings
 class AshikhminStage implements OperatorStage<AshikhminSettings> {
   readonly curve = calibration + curve
   // Gives back the texture that the shoulder and the halo guard take.
-  readonly detailGain = 1.4
+  readonly detailGain = 1.55
   private readonly exact = new ExactSearch()
   private readonly fast = new FastSearch()
   private readonly approximation: Approximation = { adaptation: null, guide: null }

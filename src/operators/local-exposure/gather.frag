@@ -6,11 +6,10 @@ void main() {
   const float RANGE_SIGMA = 0.8;
   float tile = floor(gl_FragCoord.y / cells.y);
   vec2 corner = floor(gl_FragCoord.xy) - vec2(0.0, tile * cells.y);
-  vec2 toGrid = frameSize / gridSize / cells;
   vec3 sum = vec3(0.0);
   for (int y = 0; y < SAMPLES; y++) {
     for (int x = 0; x < SAMPLES; x++) {
-      float gap = tileOf(texture(source, (corner + (vec2(x, y) + 0.5) / float(SAMPLES)) * toGrid).r) - tile;
+      float gap = texture(source, (corner + (vec2(x, y) + 0.5) / float(SAMPLES)) / cells).r - tile;
       float weight = exp(-gap * gap / (2.0 * RANGE_SIGMA * RANGE_SIGMA));
       sum += vec3(weight * gap, weight, gap);
     }

@@ -14,7 +14,7 @@ import slice from './slice.frag?raw'
 export interface LocalExposureSettings {
   /** The film curve that ends the operator: three's `'aces'` (default), `'agx'` or `'neutral'`. */
   curve: FilmCurve
-  /** Contrast among regions above middle grey, 0 to 1 (neutral). Default 0.45. */
+  /** Contrast among regions above middle grey, 0 to 1 (neutral). Default 0.35. */
   highlightContrast: number
   /** Contrast among regions below middle grey, 0 to 1 (neutral). Default 0.7. */
   shadowContrast: number
@@ -34,13 +34,14 @@ class LocalExposureStage implements OperatorStage<LocalExposureSettings> {
 
   private filmCurve: FilmCurve | null = null
   private readonly grid = new BilateralGrid()
-  private readonly inputs = { grid: sampler(), halfLuminance: sampler(), blurBlend: uniform(0) }
+  private readonly inputs = { grid: sampler(), blurBlend: uniform(0) }
   private readonly coarse = this.createSlice(false)
   private readonly exact = this.createSlice(true)
-  private readonly target = new Target('LocalExposureBase')
+  private readonly target = new Target('LocalExposureBase', { channels: 2 })
   private readonly approximation: Approximation = {
     adaptation: this.target.texture,
     guide: this.target.texture,
+ sensitivity: 3,
   }
 
   configure(frame: Frame, settings: LocalExposureSettings): void {
@@ -51,8 +52,7 @@ class LocalExposureStage implements OperatorStage<LocalExposureSettings> {
     if (frame.settings.mode !== 'global') this.inputs.grid.value = this.grid.render(frame, settings.scale)
   }
 
-  approximate({ gpu, layout, luminance }: Frame): Approximation {
-    this.inputs.halfLuminance.value = luminance.level(2)
+  approximate({ gpu, layout }: Frame): Approximation {
     gpu.draw(this.coarse, this.target.overGrid(layout, 2))
     return this.approximation
   }
@@ -76,7 +76,7 @@ export function localExposure(
 ): Operator & LocalExposureSettings {
   const fields = {
     curve: choice('aces', 'agx', 'neutral'),
-    highlightContrast: number(0.45, 0, 1),
+    highlightContrast: number(0.35, 0, 1),
     shadowContrast: number(0.7, 0, 1),
     detailStrength: number(1.1, 0, 4),
     scale: number(0.05, 0.02, 0.25),
