@@ -1,5 +1,12 @@
 import { BloomEffect, ToneMappingEffect, ToneMappingMode, type Effect } from 'postprocessing'
-import { presets, SelectiveToneMappingEffect, type SelectiveToneMappingOptions } from 'selective-tone-mapping'
+import {
+  drago,
+  localExposure,
+  presets,
+  reinhard,
+  SelectiveToneMappingEffect,
+  type SelectiveToneMappingOptions,
+} from 'selective-tone-mapping'
 
 export type Contenders = Record<string, () => Effect[]>
 
@@ -17,3 +24,10 @@ export const CONTENDERS: Contenders = {
   'default, local': () => ours({ mode: 'local' }),
   humanEye: () => ours(presets.humanEye),
 }
+
+export const OPERATOR_CONTENDERS: Contenders = Object.fromEntries(
+  Object.entries({ reinhard, drago, localExposure }).flatMap(([name, create]) => [
+    [name, () => ours({ operator: create() })],
+    [`${name}, local`, () => ours({ operator: create(), mode: 'local' })],
+  ]),
+)

@@ -13,6 +13,10 @@ export function driverOf(renderer: WebGLRenderer): string {
   return gl.getParameter(gl.getExtension('WEBGL_debug_renderer_info')?.UNMASKED_RENDERER_WEBGL ?? gl.RENDERER)
 }
 
+export function isSoftware(renderer: WebGLRenderer): boolean {
+  return /llvmpipe|swiftshader/i.test(driverOf(renderer))
+}
+
 /** Reading a pixel makes the CPU wait for every earlier draw. */
 export function finish(renderer: WebGLRenderer): void {
   const gl = renderer.getContext()
@@ -38,9 +42,7 @@ function wallClock(renderer: WebGLRenderer): FrameTimer {
 export function createTimer(renderer: WebGLRenderer): FrameTimer {
   const gl = renderer.getContext() as WebGL2RenderingContext
   const extension = gl.getExtension('EXT_disjoint_timer_query_webgl2')
-  return extension === null || /llvmpipe|swiftshader/i.test(driverOf(renderer))
-    ? wallClock(renderer)
-    : timerQueries(gl, extension)
+  return extension === null || isSoftware(renderer) ? wallClock(renderer) : timerQueries(gl, extension)
 }
 
 export function timerQueries(

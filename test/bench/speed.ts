@@ -1,8 +1,8 @@
 import { UnsignedByteType } from 'three'
-import { CONTENDERS, ours } from '../../demo/benchmark/contenders.js'
+import { CONTENDERS, OPERATOR_CONTENDERS, ours } from '../../demo/benchmark/contenders.js'
 import { composerFor, median, race } from '../../demo/benchmark/race.js'
+import { loadScenes } from '../../demo/benchmark/scenes.js'
 import { finish } from '../../demo/benchmark/timers.js'
-import * as library from '../../src/index.js'
 import { mean } from '../support/metrics.js'
 import { createRenderer } from '../support/Rig.js'
 import { census } from './census.js'
@@ -12,7 +12,7 @@ import { movingImage, movingNoise } from './subjects.js'
 const [WIDTH, HEIGHT] = [1280, 720]
 const FRAMES = 9
 
-const SCENES = {}
+const SCENES = await loadScenes()
 
 /** [name, factory] of the demo's scenes and of each image. */
 const subjectsOf = (images) => [
@@ -46,22 +46,19 @@ const RATIOS = [
 ]
 const headline = (images) => compare('The default effect', subjectsOf(images), CONTENDERS, RATIOS)
 
-function operatorContenders() {
-  const contenders = { 'bloom + AgX': CONTENDERS['bloom + AgX'] }
-  for (const name of ['reinhard', 'drago', 'localExposure']) {
-    contenders[name] = () => ours({ operator: library[name]() })
-    contenders[`${name}, local`] = () => ours({ operator: library[name](), mode: 'local' })
-  }
-  return contenders
-}
-
 function operators(images) {
   const ratios = [
     ['reinhard, local', 'reinhard'],
     ['drago, local', 'drago'],
     ['localExposure', 'bloom + AgX'],
   ]
-  return compare('The other operators', subjectsOf(images), operatorContenders(), ratios, 5)
+  return compare(
+    'The other operators',
+    subjectsOf(images),
+    { 'bloom + AgX': CONTENDERS['bloom + AgX'], ...OPERATOR_CONTENDERS },
+    ratios,
+    5,
+  )
 }
 
 function noise() {
@@ -103,7 +100,7 @@ async function scaling(images) {
 
 function counts(images) {
   const subjects = subjectsOf(images)
-  const rows = Object.entries({ ...CONTENDERS, ...operatorContenders() }).map(([name, createEffects]) => {
+  const rows = Object.entries({ ...CONTENDERS, ...OPERATOR_CONTENDERS }).map(([name, createEffects]) => {
     // Only a mask makes the counts depend on the picture.
     const masked = !/AgX|, (local|global)/.test(name)
     const results = subjects

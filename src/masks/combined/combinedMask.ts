@@ -55,5 +55,9 @@ export function combinedMask(options: CombinedMaskOptions = {}): MaskSource {
     combine: choice('union', 'intersection'),
   }
   const settings = checked('combinedMask', fields, options)
-  return maskSource<typeof settings & { threshold: 1 }>('combinedMask', { ...settings, threshold: 1 }, createDetector)
+  return maskSource<typeof settings & { threshold: 1 }>(
+    'combinedMask',
+    { ...settings, threshold: 1 },
+    createDetector,
+  )
 }

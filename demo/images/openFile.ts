@@ -1,0 +1,46 @@
+import { MOST_BYTES, type HdrImage } from './HdrImage.js'
+import { decodeUltraHdr } from './ultraHdr.js'
+
+const JPEG_MAGIC = 0xffd8
+
+function read(file: File, onProgress: (share: number) => void): Promise<ArrayBuffer> {
+  return new Promise((resolve, reject) => {
+    const reader = new FileReader()
+    reader.onprogress = ({ loaded, total }) => onProgress(loaded / Math.max(total, 1))
+    reader.onload = () => resolve(reader.result as ArrayBuffer)
+    reader.onerror = () =>
+      reject(new Error('the browser could not read it. Check that it is a file, and still there.'))
+    reader.readAsArrayBuffer(file)
+  })
+}
+
+/** In a worker, so that the page keeps drawing. */
+function decodeInWorker(buffer: ArrayBuffer, signal: AbortSignal): Promise<HdrImage> {
+  const worker = new Worker(new URL('./decode.worker.ts', import.meta.url), { type: 'module' })
+  return new Promise<HdrImage>((resolve, reject) => {
+    signal.addEventListener('abort', () => reject(signal.reason))
+    worker.onmessage = ({ data }) => (typeof data === 'string' ? reject(new Error(data)) : resolve(data))
+    worker.onerror = () =>
+      reject(new Error('the decoder stopped, perhaps for lack of memory. Try a smaller file.'))
+    worker.postMessage(buffer, [buffer])
+  }).finally(() => worker.terminate())
+}
+
+/** `onProgress` gets the share read, then null while decoding. An error's message completes "The file was not opened: …". */
+export async function openFile(
+  file: File,
+  onProgress: (share: number | null) => void,
+  signal: AbortSignal,
+): Promise<HdrImage> {
+  if (file.size > MOST_BYTES) {
+    throw new Error(
+      `it is ${Math.ceil(file.size / 1e6)} MB, and the limit is ${MOST_BYTES / 1e6} MB. Scale it down or compress it.`,
+    )
+  }
+  onProgress(0)
+  const buffer = await read(file, onProgress)
+  signal.throwIfAborted()
+  onProgress(null)
+  const isJpeg = buffer.byteLength >= 2 && new DataView(buffer).getUint16(0) === JPEG_MAGIC
+  return isJpeg ? decodeUltraHdr(buffer) : decodeInWorker(buffer, signal)
+}

@@ -1,0 +1,35 @@
+import { CubicInterpolant, LinearInterpolant, type Camera } from 'three'
+
+/** Seconds, then the camera's x, z, yaw and pitch in radians, then the hour. */
+const STOPS = [
+  [0, -1.9, 7.5, -0.36, 0.12, 15],
+  [6, -1.4, 3, -0.5, 0.1, 15.1],
+  [13, 0, -7, 0, 0.1, 15.3],
+  [16, 0, -11.6, 0, 0.04, 15.4],
+  // A brisk step through the door, so that the eye has no time to follow.
+  [17, 0, -14, 0, 0.04, 15.4],
+  [22, -2.6, -20, -0.5, 0.06, 16.5],
+  [28, -3.6, -24, -0.9, 0.1, 18.7],
+  [35, -3.4, -23.5, -0.7, 0.2, 21.5],
+  [41, -1, -20, -3, 0.18, 23],
+  [47, 0, -11, -3.14, 0.15, 23.5],
+  [54, -1.8, 0, -1.6, 0.12, 24],
+  [61, -1.9, 7.5, -0.36, 0.12, 24],
+]
+
+export const TOUR_SECONDS = STOPS[STOPS.length - 1][0]
+export const EYE_HEIGHT = 1.7
+
+const columns = (first: number, end: number): Float64Array =>
+  new Float64Array(STOPS.flatMap((stop) => stop.slice(first, end)))
+const times = columns(0, 1)
+const poses = new CubicInterpolant(times, columns(1, 5), 4)
+const hours = new LinearInterpolant(times, columns(5, 6), 1)
+
+/** Places the camera, and returns the hour. */
+export function followTour(camera: Camera, seconds: number): number {
+  const [x, z, yaw, pitch] = poses.evaluate(seconds)
+  camera.position.set(x, EYE_HEIGHT, z)
+  camera.rotation.set(pitch, yaw, 0, 'YXZ')
+  return hours.evaluate(seconds)[0]
+}
