@@ -18,7 +18,7 @@ const BROWSER_DEPENDENCIES = [
 const inBrowser = (driver, groupOrder) => ({
   optimizeDeps: { entries: ['test/browser/*.test.*'], include: BROWSER_DEPENDENCIES },
   test: {
-    name: driver,
+    name: `${driver} browser`,
     include: ['test/browser/*.test.{ts,tsx}'],
     setupFiles: ['test/support/setup.ts'],
     testTimeout: 120_000,

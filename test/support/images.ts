@@ -67,3 +67,21 @@ export function room(width = 160, height = 120, zoom = 1): Image {
     return v < 0.25 ? [1.3 * light, 0.8 * light, 0.4 * light] : [light, light, 0.9 * light]
   })
 }
+
+export const flat = (color: number | number[], width = 64, height = 48) => paint(width, height, () => color)
+
+/** A copy with some pixels replaced, given as [x, y, colour]. */
+export function withPixels(image: Image, pixels: [number, number, number | number[]][]): Image {
+  const data = image.data.slice()
+  for (const [x, y, color] of pixels)
+    data.set(typeof color === 'number' ? [color, color, color] : color, 4 * (y * image.width + x))
+  return { ...image, data }
+}
+
+/** The green level of each pixel along a row. */
+export const rowOf = (picture: Picture, y: number) =>
+  Array.from({ length: picture.width }, (_, x) => pixelOf(picture, x, y)[1])
+
+/** An 8-bit sRGB level as linear light. */
+export const decode = (level: number) =>
+  level <= 10 ? level / 255 / 12.92 : ((level / 255 + 0.055) / 1.055) ** 2.4

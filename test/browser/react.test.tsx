@@ -1,0 +1,79 @@
+import { Canvas } from '@react-three/fiber'
+import { EffectComposer } from '@react-three/postprocessing'
+import { createRef, StrictMode } from 'react'
+import { createRoot } from 'react-dom/client'
+import { afterEach, expect, it, vi } from 'vitest'
+import { reinhard, SelectiveAshikhminEffect } from '../../src/index.js'
+import { SelectiveAshikhmin, SelectiveToneMapping } from '../../src/react.js'
+import { room } from '../support/images.js'
+import { largestGap } from '../support/metrics.js'
+import { ImageScene, readCanvas, Rig } from '../support/Rig.js'
+import { catchWarnings, heldBy } from '../support/spies.js'
+
+const image = room(96, 64)
+const PATIENCE = { timeout: 20_000 }
+let unmount = () => undefined
+afterEach(() => unmount())
+
+function mount() {
+  const container = document.body.appendChild(document.createElement('div'))
+  container.style.cssText = 'width: 96px; height: 64px'
+  const root = createRoot(container)
+  const { quad } = new ImageScene(image)
+  const app = {
+    three: null,
+    show: (effect) =>
+      root.render(
+        <StrictMode>
+          <Canvas dpr={1} gl={{ preserveDrawingBuffer: true }} onCreated={(three) => (app.three = three)}>
+            <primitive object={quad} />
+            <EffectComposer>{effect}</EffectComposer>
+          </Canvas>
+        </StrictMode>,
+      ),
+    async settlesOn(options) {
+      const expected = new Rig(image, options).frame()
+      await vi.waitFor(
+        () => expect(largestGap(readCanvas(app.three.gl), expected)).toBeLessThanOrEqual(1),
+        PATIENCE,
+      )
+    },
+  }
+  unmount = () => root.unmount()
+  return app
+}
+
+it('gives the same picture under StrictMode, and follows props without rebuilding', async () => {
+  const warnings = catchWarnings()
+  const app = mount()
+  const ref = createRef()
+  app.show(<SelectiveAshikhmin ref={ref} />)
+  await app.settlesOn({})
+  const effect = ref.current
+  expect(effect).toBeInstanceOf(SelectiveAshikhminEffect)
+
+  const link = vi.spyOn(app.three.gl.getContext(), 'linkProgram')
+  app.show(<SelectiveAshikhmin ref={ref} exposure={1.5} mask={{ threshold: 1 }} />)
+  await app.settlesOn({ exposure: 1.5, mask: { threshold: 1 } })
+  expect(link).not.toHaveBeenCalled()
+
+  app.show(<SelectiveAshikhmin ref={ref} glare />)
+  await app.settlesOn({ glare: true })
+  expect(ref.current).toBe(effect)
+  expect(warnings()).toEqual([])
+})
+
+it('takes an operator made in the render, keeps what the ref set, and frees its memory when removed', async () => {
+  const app = mount()
+  const ref = createRef()
+  app.show(<SelectiveToneMapping ref={ref} operator={reinhard({ key: 0.4 })} />)
+  await app.settlesOn({ operator: reinhard({ key: 0.4 }) })
+  ref.current.saturation = 0
+  app.show(<SelectiveToneMapping ref={ref} operator={reinhard({ key: 0.4 })} />)
+  await app.settlesOn({ operator: reinhard({ key: 0.4 }), saturation: 0 })
+
+  const { textures } = heldBy(app.three.gl)
+  app.show(null)
+  await vi.waitFor(() => expect(heldBy(app.three.gl).textures).toBeLessThan(textures - 12), PATIENCE)
+  expect(ref.current).toBeNull()
+})

@@ -1,0 +1,12 @@
+import { ashikhmin, customOperator, drago, localExposure, reinhard } from '../../src/index.js'
+
+export const MODES = ['selective', 'local', 'global']
+export const OPERATORS = Object.entries({ ashikhmin, reinhard, drago, localExposure })
+
+/** Passes light through unchanged, so that a test sees a sub-effect alone. */
+export const UNMAPPED = {
+  operator: customOperator(),
+  profile: 'paper',
+  mode: 'global',
+  metering: { method: 'manual' },
+}

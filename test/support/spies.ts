@@ -1,0 +1,31 @@
+import { vi } from 'vitest'
+
+/** Silences warnings, and returns a function that lists the library's own. */
+export function catchWarnings() {
+  const spy = vi.spyOn(console, 'warn').mockImplementation(() => undefined)
+  return () =>
+    spy.mock.calls.map(([text]) => String(text)).filter((text) => text.startsWith('selective-tone-mapping'))
+}
+
+/** Calls `listener` after each draw of one of the library's passes, with its name, while its GL state stands. */
+export function watchPasses(renderer, listener: (name: string) => void) {
+  const draw = renderer.renderBufferDirect.bind(renderer)
+  renderer.renderBufferDirect = (...args) => {
+    draw(...args)
+    const [prefix, name] = args[3].name.split('.')
+    if (prefix === 'SelectiveToneMapping') listener(name)
+  }
+}
+
+/** The names of the passes of one frame. */
+export function passesOf(rig) {
+  const names: string[] = []
+  const draw = rig.renderer.renderBufferDirect
+  watchPasses(rig.renderer, (name) => names.push(name))
+  rig.frame()
+  rig.renderer.renderBufferDirect = draw
+  return names
+}
+
+/** What three holds on the GPU. */
+export const heldBy = ({ info }) => ({ ...info.memory, programs: info.programs.length })
