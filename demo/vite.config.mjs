@@ -6,6 +6,11 @@ const here = (path) => fileURLToPath(new URL(path, import.meta.url))
 export default defineConfig({
   base: './',
   // The demo imports the package by name, as a game would, and gets its source.
-  resolve: { alias: [{ find: /^selective-tone-mapping$/, replacement: here('../src/index.ts') }] },
+  resolve: {
+    alias: [
+      { find: /^selective-tone-mapping$/, replacement: here('../src/index.ts') },
+      { find: 'selective-tone-mapping/pass', replacement: here('../src/pass.ts') },
+    ],
+  },
   build: { chunkSizeWarningLimit: 1500 },
 })

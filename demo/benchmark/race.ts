@@ -32,7 +32,7 @@ export function composerFor(
 
 /**
  * Median milliseconds a frame for each contender, which take turns frame by frame. The scene is drawn and
- * finished before the clock starts, so its cost and its noise stay out; the composer's depth copy stays in.
+ * finished before the clock starts, so its cost and its noise stay out.
  */
 export async function race(
   renderer: WebGLRenderer,

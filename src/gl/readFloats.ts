@@ -2,6 +2,12 @@ import { failure } from '../messages.js'
 import type { Gpu } from './Gpu.js'
 import type { Target } from './Target.js'
 
+export function contextLost(): Error {
+  return failure(
+    'the WebGL context was lost, and the statistics with it. Read them again once it is restored.',
+  )
+}
+
 /** Reads a target of `packFloat()` texels without stalling. Rejects if the context is lost meanwhile. */
 export function readFloats(gpu: Gpu, target: Target): Promise<Float32Array> {
   const { renderer, context } = gpu
@@ -10,12 +16,7 @@ export function readFloats(gpu: Gpu, target: Target): Promise<Float32Array> {
     const settle = (completed: boolean): void => {
       context.canvas.removeEventListener('webglcontextlost', abandon)
       if (completed && !context.isContextLost()) resolve(new Float32Array(bytes.buffer))
-      else
-        reject(
-          failure(
-            'the WebGL context was lost before the statistics arrived. Read them again once it is restored.',
-          ),
-        )
+      else reject(contextLost())
     }
     const abandon = (): void => settle(false)
     context.canvas.addEventListener('webglcontextlost', abandon)

@@ -1,5 +1,5 @@
 import { BlendFunction, Effect, EffectAttribute } from 'postprocessing'
-import type { DepthTexture, Texture, Uniform, WebGLRenderer, WebGLRenderTarget } from 'three'
+import type { Texture, Uniform, WebGLRenderer, WebGLRenderTarget } from 'three'
 import type { SelectiveAshikhminOptions, SelectiveToneMappingOptions } from '../options/types.js'
 import type { FrameInput } from '../pipeline/Pipeline.js'
 import { ToneMapper } from '../pipeline/ToneMapper.js'
@@ -14,7 +14,7 @@ export class SelectiveToneMappingEffect extends (Effect as new (
   ...args: ConstructorParameters<typeof Effect>
 ) => Effect & Controls) {
   private readonly mapper: ToneMapper
-  private readonly input = { sceneDepth: null, spareDepth: null } as FrameInput
+  private readonly input = { sceneDepth: null, depthLender: null } as FrameInput
   private compositeSource: string
   private wantsDepth = false
 
@@ -40,8 +40,8 @@ export class SelectiveToneMappingEffect extends (Effect as new (
 
   override initialize(renderer: WebGLRenderer): void {
     this.mapper.attach(renderer)
-    this.wantsDepth =
-      (this.mode === 'selective' && this.mask.target === 'composer') || this.metering.ignoreBackground
+    // The mask needs no depth texture. Asking for one costs a copy each frame, and fails without a depth buffer.
+    this.wantsDepth = this.metering.ignoreBackground
     this.input.sceneDepth = null
   }
 
@@ -57,7 +57,7 @@ export class SelectiveToneMappingEffect extends (Effect as new (
     const { input, mapper } = this
     input.buffer = inputBuffer
     input.deltaTime = deltaTime
-    input.spareDepth = spareDepthOf(inputBuffer, input.sceneDepth)
+    input.depthLender = canSpareDepth(inputBuffer, input.sceneDepth) ? inputBuffer : null
     mapper.prepare(renderer, input)
     if (mapper.composite.source === this.compositeSource) return
     this.compositeSource = mapper.composite.source
@@ -78,11 +78,11 @@ export class SelectiveAshikhminEffect extends SelectiveToneMappingEffect {
 }
 
 /**
- * The buffer's depth attachment, if the mask may overwrite it: effects must read a copy (postprocessing 6.39 on),
- * and it must carry neither samples nor a stencil that other passes rely on.
+ * Whether the mask may overwrite a buffer's depth. It must carry neither samples nor a stencil that other
+ * passes rely on. If effects read depth, they must read a copy, as they do from postprocessing 6.39 on.
  */
-function spareDepthOf(buffer: WebGLRenderTarget, sceneDepth: Texture | null): DepthTexture | null {
-  const attachment = buffer.depthTexture
-  if (!attachment || sceneDepth === null || attachment.source === sceneDepth.source) return null
-  return buffer.samples === 0 && buffer.depthBuffer && !buffer.stencilBuffer ? attachment : null
+function canSpareDepth(buffer: WebGLRenderTarget, sceneDepth: Texture | null): boolean {
+  const { depthTexture, depthBuffer, stencilBuffer, samples } = buffer
+  const isRead = depthTexture && (sceneDepth === null || depthTexture.source === sceneDepth.source)
+  return depthBuffer && !stencilBuffer && samples === 0 && !isRead
 }

@@ -15,7 +15,7 @@ const EIGHT_BIT =
 export class SelectiveToneMappingPass extends (Pass as new () => Pass & Controls) {
   private readonly mapper: ToneMapper
   private readonly material: ShaderMaterial
-  private readonly input = { sceneDepth: null, spareDepth: null } as FrameInput
+  private readonly input = { sceneDepth: null, depthLender: null } as FrameInput
   private readonly inputBuffer = sampler()
   private compositeSource = ''
   private givenDepth: Texture | null = null

@@ -2,12 +2,18 @@
 uniform sampler2D measurement;
 uniform float share;
 
+// Counts the bins that lie below `share` of the samples, and the part of the one that it cuts.
+float percentile() {
+  float left = share * histogramTotal(measurement) * float(SAMPLES_A_SIDE);
+  float bins = 0.0;
+  for (int i = 0; i < 4 * BIN_TEXELS; i++) {
+    float weight = texelFetch(measurement, ivec2(i / 4, 0), 0)[i % 4];
+    bins += clamp(left / max(weight, 1e-9), 0.0, 1.0);
+    left -= weight;
+  }
+  return share >= 1.0 ? HALF_MAX : exp2((bins - 0.5) / BINS_A_STOP + FIRST_BIN_STOP);
+}
+
 void main() {
-#if PERCENTILE
-  vec4 band = vec4(min(share, 0.999));
-  float threshold = exp2(bandMeans(measurement, histogramTotal(measurement), band, band + 0.001).x);
-  result = packFloat(share >= 1.0 ? HALF_MAX : threshold);
-#else
-  result = packFloat(share * texelFetch(measurement, ivec2(0), 0).y);
-#endif
+  result = packFloat(PERCENTILE == 1 ? percentile() : share * texelFetch(measurement, ivec2(0), 0).y);
 }

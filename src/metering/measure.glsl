@@ -11,13 +11,14 @@ uniform float knownPeak;
 
 // Stops by which to move the anchor off the average in a low-range scene on a plain backdrop.
 // Such a scene was lit for display, so its brightest surface belongs near white, not its backdrop at grey.
+// `stops` is (average, low, high), and `quantiles` the 10th, 40th and 60th percentiles.
 float backdropShift(const in vec3 stops, const in vec3 quantiles) {
   const float STOPS_TO_WHITE = 2.3;
-  float range = stops.z - stops.y;
-  float dark = 1.0 - smoothstep(0.4, 1.0, quantiles.y - quantiles.x);
-  float light = (1.0 - smoothstep(0.4, 1.0, stops.z - quantiles.z)) * smoothstep(0.4, 1.2, range);
+  // Far above a dark backdrop, the brightest surface is a light in a dim place, and may burn out.
+  float dark = (1.0 - smoothstep(0.4, 1.0, quantiles.y - quantiles.x)) * (1.0 - smoothstep(7.0, 9.0, stops.z - quantiles.x));
+  float light = (1.0 - smoothstep(0.4, 1.0, stops.z - quantiles.z)) * smoothstep(0.4, 1.2, stops.z - stops.y);
   float shift = clamp(stops.z - STOPS_TO_WHITE - stops.x, -2.5, 2.5);
-  return shift * (shift > 0.0 ? dark : light) * (1.0 - smoothstep(7.0, 9.0, range));
+  return shift * (shift > 0.0 ? dark : light);
 }
 
 vec4 measure(out float trust) {

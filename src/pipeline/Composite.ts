@@ -1,6 +1,6 @@
 import { Vector2 } from 'three'
 import color from '../gl/color.glsl?raw'
-import { sampler, uniform, type Uniforms } from '../gl/Program.js'
+import { PRECISION, sampler, uniform, type Uniforms } from '../gl/Program.js'
 import type { OperatorStage } from '../operators/Operator.js'
 import type { SubEffect } from '../perception/SubEffect.js'
 import composite from './composite.glsl?raw'
@@ -75,6 +75,7 @@ export class Composite {
     ]
     this.source = [
       ...constants.map(([name, value]) => `#define STM_${name} ${value}`),
+      PRECISION,
       color,
       look,
       ...this.subEffects.filter(isOn).map((effect) => effect.source),

@@ -1,4 +1,4 @@
-import type { DepthTexture, Texture } from 'three'
+import type { Texture, WebGLRenderTarget } from 'three'
 import type { Gpu } from '../gl/Gpu.js'
 import type { Layout } from '../gl/Layout.js'
 import type { Warnings } from '../messages.js'
@@ -14,8 +14,8 @@ export interface Frame {
   readonly luminance: LuminancePyramid
   /** The scene's depth, where the host has it. */
   sceneDepth: Texture | null
-  /** A depth attachment of the frame's size that the host no longer needs. */
-  spareDepth: DepthTexture | null
+  /** A target of the frame's size whose depth attachment the host no longer needs. */
+  depthLender: WebGLRenderTarget | null
   /** Seconds since the last frame: finite, and never negative. */
   deltaTime: number
   /** Nothing from earlier frames applies: the first frame, or the one after `reset()`. */

@@ -1,4 +1,4 @@
-import type { DepthTexture, Texture, WebGLRenderer, WebGLRenderTarget } from 'three'
+import type { Texture, WebGLRenderer, WebGLRenderTarget } from 'three'
 import { DebugViews } from '../debug/DebugViews.js'
 import { requireFloatTargets, requireSize } from '../gl/capabilities.js'
 import { Gpu } from '../gl/Gpu.js'
@@ -22,7 +22,7 @@ export interface FrameInput {
   buffer: WebGLRenderTarget
   deltaTime: number | undefined
   sceneDepth: Texture | null
-  spareDepth: DepthTexture | null
+  depthLender: WebGLRenderTarget | null
 }
 
 /** Every pass before the composite, on one renderer. */
@@ -54,7 +54,7 @@ export class Pipeline {
       warnings,
       luminance,
       sceneDepth: null,
-      spareDepth: null,
+      depthLender: null,
       deltaTime: 0,
       cut: true,
     }
@@ -97,7 +97,7 @@ export class Pipeline {
     this.composite.update(frame, stage)
   }
 
-  private describeFrame({ buffer, deltaTime, sceneDepth, spareDepth }: FrameInput): void {
+  private describeFrame({ buffer, deltaTime, sceneDepth, depthLender }: FrameInput): void {
     const { frame } = this
     const { renderer, layout, shared } = this.gpu
     const { profile, luminanceScale, debug } = frame.settings
@@ -111,7 +111,7 @@ export class Pipeline {
     )
     frame.deltaTime = this.clock.tick(deltaTime)
     frame.sceneDepth = sceneDepth
-    frame.spareDepth = spareDepth
+    frame.depthLender = depthLender
     frame.luminance.invalidate()
     shared.frameColor.value = buffer.texture
     shared.frameSize.value.set(layout.width, layout.height)

@@ -1,5 +1,6 @@
 import { NoToneMapping, UnsignedByteType, type Material, type WebGLRenderer } from 'three'
 import { requireSize, requireWebGL } from '../gl/capabilities.js'
+import { contextLost } from '../gl/readFloats.js'
 import { failure, Warnings } from '../messages.js'
 import { EffectOptions } from '../options/EffectOptions.js'
 import type { SelectiveToneMappingOptions, Statistics } from '../options/types.js'
@@ -40,7 +41,6 @@ export class ToneMapper {
   /** Runs the passes before the composite. Returns false if there is nothing to draw on. */
   prepare(renderer: WebGLRenderer, input: FrameInput): boolean {
     this.attach(renderer)
-    if (renderer.getContext().isContextLost()) this.reset()
     if (renderer.getContext().isContextLost() || !(input.buffer.width >= 1 && input.buffer.height >= 1))
       return false
     if (input.buffer.texture.type === UnsignedByteType) this.warnings.once(this.eightBitWarning)
@@ -49,13 +49,16 @@ export class ToneMapper {
         'renderer.toneMapping is set, so OutputPass or setEffects() would tone-map the picture a second time. Set it to NoToneMapping.',
       )
     }
-    this.pipeline ??= new Pipeline(
-      renderer,
-      this.options.settings,
-      this.warnings,
-      this.subEffects,
-      this.composite,
-    )
+    if (this.pipeline === null) {
+      this.pipeline = new Pipeline(
+        renderer,
+        this.options.settings,
+        this.warnings,
+        this.subEffects,
+        this.composite,
+      )
+      renderer.domElement.addEventListener('webglcontextlost', this.dispose)
+    }
     this.pipeline.render(input)
     return true
   }
@@ -70,13 +73,15 @@ export class ToneMapper {
   }
 
   async readStatistics(): Promise<Statistics> {
+    if (this.renderer?.getContext().isContextLost()) throw contextLost()
     if (this.pipeline === null)
       throw failure('there are no statistics before the first frame. Render one, then read them.')
     return this.pipeline.readStatistics()
   }
 
-  /** Frees all GPU memory. The next frame, if there is one, starts afresh. */
-  dispose(): void {
+  /** Frees all GPU memory. The next frame, if there is one, starts afresh, which also mends a lost context. */
+  readonly dispose = (): void => {
+    this.renderer?.domElement.removeEventListener('webglcontextlost', this.dispose)
     this.pipeline?.gpu.dispose()
     this.pipeline = null
   }

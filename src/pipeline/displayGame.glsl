@@ -16,7 +16,7 @@ vec3 rollOff(const in vec3 color) {
   const float KNEE = 0.5;
   vec2 level = vec2(luminanceOf(color), peakOf(color)) + DARKEST;
   vec2 over = max(level - KNEE, 0.0);
-  vec2 rolled = level - over * over / (over + 1.0 - KNEE);
+  vec2 rolled = min(level, KNEE) + (1.0 - KNEE) * over / (over + 1.0 - KNEE);
   float white = min((rolled.x * level.y - level.x * rolled.y) / (rolled.y * abs(level.y - level.x) + DARKEST), 1.0);
   vec3 root = mix(sqrt(color / level.y), vec3(1.0), max(white, 0.0));
   return rolled.y * root * root;

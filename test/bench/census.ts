@@ -40,7 +40,7 @@ function countTaps(gl: WebGL2RenderingContext, draw: () => void) {
   gl.renderbufferStorage(gl.RENDERBUFFER, gl.RGBA32F, width, height)
   gl.bindFramebuffer(gl.FRAMEBUFFER, framebuffer)
   gl.framebufferRenderbuffer(gl.FRAMEBUFFER, gl.COLOR_ATTACHMENT0, gl.RENDERBUFFER, counts)
-  if (depth) gl.framebufferTexture2D(gl.FRAMEBUFFER, gl.DEPTH_ATTACHMENT, gl.TEXTURE_2D, depth, 0)
+  if (depth) gl.framebufferRenderbuffer(gl.FRAMEBUFFER, gl.DEPTH_ATTACHMENT, gl.RENDERBUFFER, depth)
   const flag = gl.getUniformLocation(gl.getParameter(gl.CURRENT_PROGRAM), 'countsTaps')
   gl.colorMask(true, true, true, true)
   gl.uniform1i(flag, 1)

@@ -29,7 +29,6 @@ describe.each(OPERATORS)('%s', (_, create) => {
 
 it.each([
   ['presets.humanEye', presets.humanEye, {}],
-  ['presets.paper', presets.paper, {}],
   ['a float composer', {}, { composer: { frameBufferType: FloatType } }],
   [
     'a merged effect',
@@ -43,7 +42,7 @@ it.each([
   expect(luma.filter((level, i) => level < 2 && clean[i] > 20).length).toBeLessThanOrEqual(3)
 })
 
-it('adds no glare and takes none away for an infinite or NaN pixel beyond what five pixels may', () => {
+it('draws no glare for stray overflowed pixels', () => {
   const rig = new Rig(image, presets.humanEye)
   const clean = rig.frame()
   expect(shareOff(rig.show(spoiled).run(0.5), clean)).toBeLessThan(0.003)
@@ -58,11 +57,26 @@ it('keeps the picture when a merged bloom has spread one NaN over the frame', ()
   expect(meanLevel(rig.frame())).toBeGreaterThan(80)
 })
 
-it('shows a sun that overflows as white, with a clean rim', () => {
+it('gives NaN and infinity no black blocks as published either', () => {
+  const rig = new Rig(image, presets.paper)
+  const clean = rig.frame()
+  const picture = rig
+    .show(
+      withPixels(image, [
+        [20, 20, NaN],
+        [61, 33, Infinity],
+      ]),
+    )
+    .frame()
+  expect(shareOff(picture, clean)).toBeLessThan(0.003)
+})
+
+it('shows a sun that overflows as white, with a clean rim, and with glare when asked', () => {
   const sky = paint(96, 96, (x, y) => (Math.hypot(x - 48, y - 48) < 9 ? Infinity : 2))
   const luma = lumaOf(new Rig(sky).frame()).data
   expect(luma[48 * 96 + 48]).toBeGreaterThan(245)
   expect(Math.min(...luma)).toBeGreaterThan(luma[0] - 4)
+  expect(pixelOf(new Rig(sky, { glare: true }).frame(), 64, 48)[1]).toBeGreaterThan(luma[0] + 60)
 })
 
 it.each([{}, presets.humanEye, { metering: { method: 'extrema' } }])(

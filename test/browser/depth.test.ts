@@ -26,14 +26,17 @@ function depthStates(rig: Rig) {
   const gl = rig.renderer.getContext()
   const states = {}
   watchPasses(rig.renderer, (name) => {
-    const { depthTexture } = rig.composer.inputBuffer
+    const { inputBuffer } = rig.composer
+    const { __webglTexture, __webglDepthbuffer } = rig.renderer.properties.get(
+      inputBuffer.depthTexture ?? inputBuffer,
+    )
     const attached = gl.getFramebufferAttachmentParameter(
       gl.FRAMEBUFFER,
       gl.DEPTH_ATTACHMENT,
       gl.FRAMEBUFFER_ATTACHMENT_OBJECT_NAME,
     )
     states[name] = {
-      shared: depthTexture !== null && attached === rig.renderer.properties.get(depthTexture).__webglTexture,
+      shared: attached === (__webglTexture ?? __webglDepthbuffer),
       tests: gl.isEnabled(gl.DEPTH_TEST),
       writesDepth: gl.getParameter(gl.DEPTH_WRITEMASK),
       writesColor: gl.getParameter(gl.COLOR_WRITEMASK)[0],
@@ -62,6 +65,11 @@ describe("the composer's depth attachment", () => {
     const rig = new Rig(room(), { debug: 'adaptation', ...options }, { composer })
     expect(depthStates(rig).Mark).toMatchObject({ shared: false, writesDepth: true })
     expect(largestGap(rig.frame(), new Rig(room(), { debug: 'adaptation' }).frame())).toBe(0)
+  })
+
+  it('takes the mask when it is a texture too', () => {
+    const passes = (effect, camera) => [new EffectPass(camera, effect), new EffectPass(camera, showDepth())]
+    expect(depthStates(new Rig(room(), {}, { passes })).Mark.shared).toBe(true)
   })
 
   it("still gives later effects the scene's depth", () => {
@@ -166,11 +174,10 @@ it('maps only the inside of a mask pass', () => {
       20,
     ),
   )
-  expect(pixelOf(masked, 90, 10)).toEqual(
-    pixelOf(
-      frameWith(() => []),
-      90,
-      10,
-    ),
-  )
+  const untouched = frameWith(() => [
+    new MaskPass(stencil.scene, stencil.camera),
+    new EffectPass(undefined, multiply(9)),
+    new ClearMaskPass(),
+  ])
+  expect(pixelOf(masked, 90, 10)).toEqual(pixelOf(untouched, 90, 10))
 })

@@ -13,9 +13,11 @@ describe('sizes', () => {
     const first = rig.frame()
     const gl = rig.renderer.getContext()
     rig.composer.setSize(0, 0, false)
+    rig.effect.update(rig.renderer, rig.composer.inputBuffer, 0.1)
+    expect(gl.getError()).toBe(0)
+    // The composer's own passes do raise errors on an empty buffer.
     rig.composer.render(0.1)
-    // three's own scene pass cannot draw to an empty buffer.
-    while (gl.getError() === gl.INVALID_FRAMEBUFFER_OPERATION);
+    while (gl.getError() !== 0);
     for (const size of [
       [1, 1],
       [3, 1000],

@@ -1,4 +1,5 @@
 import {
+  BlendFunction,
   BloomEffect,
   DepthOfFieldEffect,
   EffectPass,
@@ -9,16 +10,17 @@ import {
 } from 'postprocessing'
 import { ACESFilmicToneMapping, HalfFloatType, UnsignedByteType, WebGLRenderTarget } from 'three'
 import { EffectComposer } from 'three/addons/postprocessing/EffectComposer.js'
+import { ClearMaskPass, MaskPass } from 'three/addons/postprocessing/MaskPass.js'
 import { OutputPass } from 'three/addons/postprocessing/OutputPass.js'
 import { RenderPass } from 'three/addons/postprocessing/RenderPass.js'
 import { WebGPURenderer } from 'three/webgpu'
 import { describe, expect, it } from 'vitest'
 import { localExposure, presets, SelectiveAshikhminEffect } from '../../src/index.js'
 import { SelectiveAshikhminPass, SelectiveToneMappingPass } from '../../src/pass.js'
-import { flat, room } from '../support/images.js'
+import { flat, pixelOf, room } from '../support/images.js'
 import { largestGap, meanLevel, shareOff, ssim } from '../support/metrics.js'
 import { createRenderer, ImageScene, readCanvas, Rig } from '../support/Rig.js'
-import { SIZE, stillLife } from '../support/scenes.js'
+import { card, glowing, sceneOf, SIZE, stillLife } from '../support/scenes.js'
 import { catchWarnings } from '../support/spies.js'
 
 function throughThreeComposer(scene, camera, passes, { target, pixelRatio = 1, ...settings } = {}) {
@@ -78,6 +80,23 @@ it("three's composer works at a fractional pixel ratio", () => {
   expect(Math.abs(meanLevel(picture) - meanLevel(new Rig(SIZE, {}, stillLife()).frame()))).toBeLessThan(2)
 })
 
+it("three's composer maps only the inside of a mask pass", () => {
+  const scene = new ImageScene(room(96, 64))
+  const stencil = sceneOf([card(glowing(1), 3, 4, -1.5)])
+  const [masked, mapped, unmapped] = [
+    [new MaskPass(stencil.scene, stencil.camera), new SelectiveAshikhminPass(), new ClearMaskPass()],
+    [new SelectiveAshikhminPass()],
+    [],
+  ].map((passes) => {
+    const target = new WebGLRenderTarget(96, 64, { type: HalfFloatType, stencilBuffer: true })
+    return throughThreeComposer(scene, scene.camera, [...passes, new OutputPass()], { target })
+  })
+  expect([pixelOf(masked, 10, 20), pixelOf(masked, 90, 10)]).toEqual([
+    pixelOf(mapped, 10, 20),
+    pixelOf(unmapped, 90, 10),
+  ])
+})
+
 describe("among postprocessing's effects", () => {
   const frameWith = (groups, options = {}) =>
     new Rig(SIZE, options, {
@@ -118,7 +137,7 @@ describe("among postprocessing's effects", () => {
 
   it('shares a shader with a second instance and with the film curves', () => {
     const alone = frameWith((effect) => [[effect]], { operator: localExposure() })
-    const others = () => [idle(new ToneMappingEffect())]
+    const others = () => [idle(new ToneMappingEffect({ blendFunction: BlendFunction.NORMAL }))]
     expect(
       largestGap(
         frameWith((effect) => [[effect, ...others()]], { operator: localExposure() }),

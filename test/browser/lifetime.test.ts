@@ -73,6 +73,9 @@ it('holds what it held before after 1,000 option changes, and nothing after disp
     if (i % 50 === 0) composer.render(0.1)
   }
   expect(largestGap(rig.with({}), first)).toBe(0)
+  // The host's material keeps each variant of its shader until it is disposed.
+  composer.passes[1].fullscreenMaterial.dispose()
+  rig.frame()
   expect(heldBy(renderer)).toEqual(before)
   composer.dispose()
   // The scene's own three meshes remain.

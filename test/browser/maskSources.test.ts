@@ -122,7 +122,7 @@ it.each(OPERATORS)('every source steers %s', async (_, create) => {
   const unmarked = frameWith({ threshold: 1e9 })
   for (const source of [
     sobelMask(),
-    saliencyMask(),
+    saliencyMask({ threshold: 0.15 }),
     taskMask({ ...setup, objects: setup.scene.children }),
     textureMask({ texture: quadrants() }),
   ]) {

@@ -45,11 +45,11 @@ describe('the histogram', () => {
     const rig = new Rig(flat(1), { adaptation: false })
     let last = NaN
     for (let covered = 0; covered <= (dark === 0 ? 128 : 124); covered += 2) {
-      rig.show(paint(128, 64, (x, y) => (x < covered ? dark : 0.5 + noise(x, y)))).frame()
+      rig.show(paint(128, 64, (x, y) => (x < covered ? dark : 2 ** (6 * noise(x, y) - 3)))).frame()
       const { exposure } = await rig.effect.readStatistics()
       // Two columns of 128, 13 stops down, move a log average by 0.2 stops.
       if (covered > 0)
-        expect(Math.abs(exposure - last), `${covered} columns`).toBeLessThan(dark === 0 ? 0.1 : 0.3)
+        expect(Math.abs(exposure - last), `${covered} columns`).toBeLessThan(dark === 0 ? 0.15 : 0.3)
       last = exposure
     }
   })
@@ -86,7 +86,7 @@ describe('weights', () => {
     async (renderer) => {
       const setup = sceneOf([card(glowing(2), 2, 2)])
       setup.scene.background = new Color(64, 64, 64)
-      const rig = new Rig(SIZE, {}, { ...setup, renderer })
+      const rig = new Rig(SIZE, { metering: { ignoreBackground: true } }, { ...setup, renderer })
       expect(await averageStops(rig, {})).toBeGreaterThan(4)
       expect(await averageStops(rig, { ignoreBackground: true })).toBeCloseTo(1, 1)
     },

@@ -46,8 +46,8 @@ describe('glare', () => {
       [-20, 15],
       [0, -25],
     ]) {
-      expect(Math.abs(decode(pixelOf(picture, 96 + dx, 65 + dy)[1]) / decode(row[121]) - 1)).toBeLessThan(
-        0.25,
+      expect(pixelOf(picture, 96 + dx, 65 + dy)[1]).toSatisfy(
+        (level) => level <= row[118] && level >= row[123],
       )
     }
   })

@@ -8,8 +8,8 @@ import type { AshikhminSettings } from './ashikhmin.js'
 import blurHalf from './blurHalf.frag?raw'
 import fastSearch from './fastSearch.frag?raw'
 
-/** Below this, the widest scale is too fine for half resolution. */
-export const FEWEST_FAST_ITERATIONS = 6
+/** With fewer iterations the widest scale is too fine for half resolution, and with more, too far to interpolate to. */
+export const searchesFast = (iterations: number): boolean => iterations >= 6 && iterations <= 16
 
 // blurHalf.frag's diagonal taps sit 1.2 texels out, where they have 1.6 texels² of variance.
 // At a share of 5/8 they nearly give (1, 4, 6, 4, 1) / 16.

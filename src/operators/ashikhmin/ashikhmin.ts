@@ -6,7 +6,7 @@ import calibration from '../calibration.glsl?raw'
 import { operatorMembers, type Approximation, type Operator, type OperatorStage } from '../Operator.js'
 import curve from './curve.glsl?raw'
 import { ExactSearch } from './ExactSearch.js'
-import { FastSearch, FEWEST_FAST_ITERATIONS } from './FastSearch.js'
+import { FastSearch, searchesFast } from './FastSearch.js'
 
 export interface AshikhminSettings {
   /** The largest scale, 1 to 32. Default 10. */
@@ -35,7 +35,7 @@ class AshikhminStage implements OperatorStage<AshikhminSettings> {
 
   estimate(frame: Frame, settings: AshikhminSettings, region: Region): void {
     const { mode, profile } = frame.settings
-    const fast = mode === 'selective' && profile === 'game' && settings.iterations >= FEWEST_FAST_ITERATIONS
+    const fast = mode === 'selective' && profile === 'game' && searchesFast(settings.iterations)
     const search = fast ? this.fast : this.exact
     search.render(frame, settings, region)
   }

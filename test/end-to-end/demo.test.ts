@@ -1,0 +1,206 @@
+import { mkdirSync, readFileSync, truncateSync, writeFileSync } from 'node:fs'
+import { resolve } from 'node:path'
+import { build } from 'vite'
+import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest'
+import { CONTROLS } from '../../demo/state/settings.js'
+import { exrFile, radianceFile } from '../support/files.js'
+import { room } from '../support/images.js'
+import { meanLevel, shareOff } from '../support/metrics.js'
+import { launch } from '../tools/chromium.mjs'
+import { serveFiles } from '../tools/serve.mjs'
+
+const FOLDER = resolve('reports/demo')
+const PATIENCE = { timeout: 60_000 }
+let server, browser, page, problems
+
+beforeAll(async () => {
+  mkdirSync(FOLDER, { recursive: true })
+  await build({ root: 'demo', logLevel: 'error', build: { outDir: `${FOLDER}/site`, emptyOutDir: true } })
+  server = await serveFiles(`${FOLDER}/site`)
+  browser = await launch()
+})
+
+afterEach(async () => {
+  await page.context().close()
+  expect(problems).toEqual([])
+})
+
+afterAll(() => Promise.all([browser?.close(), server?.close()]))
+
+async function open(hash: string, viewport = { width: 720, height: 480 }) {
+  problems = []
+  page = await browser.newPage({ viewport, permissions: ['clipboard-read', 'clipboard-write'] })
+  page.setDefaultTimeout(PATIENCE.timeout)
+  page.on('pageerror', (error) => problems.push(error.message))
+  page.on(
+    'console',
+    (message) =>
+      (message.type() === 'error' || /selective-tone|GL_INVALID/.test(message.text())) &&
+      problems.push(message.text()),
+  )
+  page.on(
+    'request',
+    (request) =>
+      /^http/.test(request.url()) && !request.url().startsWith(server.url) && problems.push(request.url()),
+  )
+  await page.goto(`${server.url}/#${hash}`)
+  if (!hash.includes('benchmark'))
+    await expect.poll(() => textOf('#figures'), PATIENCE).toMatch(/% marked · [\d.]+ ms/)
+}
+
+const textOf = (selector: string) => page.locator(selector).textContent()
+const setting = (name: string) => new URLSearchParams(new URL(page.url()).hash.slice(1)).get(name)
+const control = (label: string) => page.locator('#panel').getByLabel(label, { exact: true })
+const screenshot = (name: string) => page.screenshot({ path: `${FOLDER}/${name}.png` })
+
+/** The canvas at low resolution, a few frames from now. */
+const look = () =>
+  page.evaluate(async () => {
+    for (let i = 0; i < 3; i++) await new Promise(requestAnimationFrame)
+    const context = new OffscreenCanvas(90, 50).getContext('2d')
+    context.drawImage(document.getElementById('view'), 0, 0, 90, 50)
+    return { width: 90, height: 50, data: [...context.getImageData(0, 0, 90, 50).data] }
+  })
+
+async function expectChange(action: () => Promise<unknown>, share = 0.1) {
+  const before = await look()
+  await action()
+  await expect.poll(async () => shareOff(await look(), before, 6), PATIENCE).toBeGreaterThan(share)
+}
+
+describe('the Hall', () => {
+  it('tours until the visitor walks, and goes from day to a dark night', async () => {
+    await open('')
+    await expectChange(async () => undefined)
+    await expectChange(() => page.keyboard.down('KeyW'))
+    await page.keyboard.up('KeyW')
+    await expect.poll(() => setting('tour')).toBe('false')
+    await screenshot('hall')
+    const day = meanLevel(await look())
+    await page.getByLabel('Time of day').press('End')
+    await expect
+      .poll(async () => meanLevel(await look()), PATIENCE)
+      .toSatisfy((level) => level > 25 && level < day - 25)
+  })
+
+  it('fits a phone', async () => {
+    await open('tour=false', { width: 360, height: 640 })
+    await screenshot('phone')
+    const outside = await page.evaluate(
+      () =>
+        [...document.querySelectorAll('header *, footer *')].filter(
+          (part) => part.getBoundingClientRect().right > innerWidth,
+        ).length,
+    )
+    expect(outside).toBe(0)
+    expect((await page.locator('#view').boundingBox()).height).toBeGreaterThan(400)
+    expect((await page.locator('#panel').boundingBox()).height).toBeLessThan(50)
+  })
+})
+
+describe('the Teapot', () => {
+  it('orbits, changes environment, and splits by key and by drag', async () => {
+    await open('page=teapot')
+    await expectChange(() => page.locator('#view').press('ArrowLeft'))
+    await expectChange(() => page.getByLabel('Environment').selectOption('venice'))
+    await screenshot('teapot')
+    await expectChange(() => page.getByRole('slider', { name: 'Split' }).press('Home'))
+    await page.mouse.move(4, 300)
+    await page.mouse.down()
+    await page.mouse.move(180, 300)
+    await expect.poll(() => setting('split')).toBe('0.25')
+  })
+
+  it('runs every choice in the panel, keeps them in the address and copies them as code', async () => {
+    await open('page=teapot')
+    await page.getByRole('button', { name: 'Mask' }).click()
+    for (const [label, key] of [
+      ['compare with', 'compare'],
+      ['debug', 'debug'],
+      ['source', 'source'],
+      ['operator', 'operator'],
+      ['mode', 'mode'],
+    ]) {
+      for (const choice of [...CONTROLS[key].slice(1), ...(key === 'debug' ? ['none'] : [])]) {
+        await control(label).selectOption(choice)
+        await look()
+      }
+    }
+    await expect.poll(() => setting('mode')).toBe('global')
+    await page.reload()
+    expect(await control('operator').inputValue()).toBe('localExposure')
+    await page.getByRole('button', { name: 'Copy as code' }).press('Enter')
+    await expect.poll(() => textOf('#code-status')).toContain('Copied')
+    expect(await page.evaluate(() => navigator.clipboard.readText())).toContain(
+      "operator: localExposure(),\n  mode: 'global',",
+    )
+  })
+
+  it('says what is wrong with a link', async () => {
+    await open('page=teapot&mode=<b>fast</b>')
+    expect(await textOf('#message')).toContain(
+      'mode must be one of selective, local, global, but is "<b>fast</b>"',
+    )
+  })
+})
+
+it('the Viewer opens files, keeps the picture after a bad one, and saves a PNG', async () => {
+  await open('page=viewer')
+  const choose = (name: string, bytes) =>
+    page
+      .locator('#file')
+      .setInputFiles({ name, mimeType: 'application/octet-stream', buffer: Buffer.from(bytes) })
+  const exr = await exrFile(room(200, 120))
+  const name = '<img src=x onerror=alert(1)>.EXR'
+  await expectChange(() => choose(name, exr))
+  expect(await textOf('#file-name')).toBe(`${name}, 200×120`)
+  await screenshot('viewer')
+
+  const shown = await look()
+  const jpeg = await page.screenshot({ type: 'jpeg' })
+  const huge = `${FOLDER}/huge.hdr`
+  writeFileSync(huge, '')
+  truncateSync(huge, 201e6)
+  for (const [action, cause] of [
+    [() => choose('cut.exr', exr.slice(0, 9000)), /cut.exr was not opened.*truncated/],
+    [() => choose('notes.hdr', 'Dear reader'), /not a Radiance/],
+    [() => choose('empty.hdr', ''), /it is empty/],
+    [() => choose('plain.jpg', jpeg), /ordinary JPEG/],
+    [() => page.locator('#file').setInputFiles(huge), /the limit is 200 MB/],
+  ]) {
+    await action()
+    await expect.poll(() => textOf('#message'), PATIENCE).toMatch(cause)
+    expect(shareOff(await look(), shown)).toBe(0)
+  }
+  truncateSync(huge, 0)
+
+  const [download] = await Promise.all([page.waitForEvent('download'), page.getByText('Save PNG').click()])
+  const png = readFileSync(await download.path())
+  expect([png.toString('latin1', 1, 4), png.readUInt32BE(16), png.readUInt32BE(20)]).toEqual([
+    'PNG',
+    200,
+    120,
+  ])
+  expect(png.length).toBeGreaterThan(10_000)
+
+  await page.evaluate(
+    (bytes) => {
+      const dataTransfer = new DataTransfer()
+      dataTransfer.items.add(new File([Uint8Array.from(bytes)], 'dropped.HDR'))
+      document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true }))
+    },
+    [...radianceFile('#?RADIANCE\n\n-Y 1 +X 2\n', [[9, 200]])],
+  )
+  await expect.poll(() => textOf('#file-name'), PATIENCE).toBe('dropped.HDR, 2×1')
+})
+
+it('the Benchmark prints a table to copy', async () => {
+  await open('page=benchmark', { width: 900, height: 560 })
+  await page.getByText('Run the benchmark').press('Enter')
+  await page.getByText('Copy the table').click({ timeout: 200_000 })
+  await screenshot('benchmark')
+  const copied = await page.evaluate(() => navigator.clipboard.readText())
+  expect(copied).toMatch(/^Driver: .+\nMethod: /)
+  for (const name of ['bloom \\+ AgX', 'default', 'humanEye', 'drago, local'])
+    expect(copied).toMatch(new RegExp(`\\| ${name} +(\\| \\d+\\.\\d\\d +){4}\\|`))
+})

@@ -1,0 +1,240 @@
+import { execFileSync } from 'node:child_process'
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join, resolve } from 'node:path'
+import { pathToFileURL } from 'node:url'
+import { gzipSync } from 'node:zlib'
+import { build } from 'vite'
+import { afterAll, beforeAll, describe, expect, it } from 'vitest'
+import { largestGap, meanLevel, shareOff } from '../support/metrics.js'
+import { launch } from '../tools/chromium.mjs'
+import { serve, serveFiles } from '../tools/serve.mjs'
+
+const { devDependencies, peerDependencies } = JSON.parse(readFileSync('package.json', 'utf8'))
+const NEWEST = ['three', 'postprocessing'].map((name) => `${name}@${devDependencies[name]}`)
+const OLDEST = ['three', 'postprocessing'].map(
+  (name) => `${name}@${peerDependencies[name].match(/[\d.]+/)[0]}`,
+)
+
+const root = mkdtempSync(join(tmpdir(), 'selective-tone-mapping-'))
+const run = (cwd: string, command: string, ...args: string[]) =>
+  execFileSync(command, args, {
+    cwd,
+    encoding: 'utf8',
+    stdio: 'pipe',
+    env: { ...process.env, NODE_ENV: undefined },
+  })
+let tarball, newest, browser, fromSource
+
+function createApp(name: string, packages: string[]) {
+  const folder = join(root, name)
+  cpSync('test/end-to-end/app', folder, { recursive: true })
+  writeFileSync(join(folder, 'package.json'), '{ "private": true, "type": "module" }')
+  run(folder, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', ...packages)
+  return folder
+}
+
+async function picturesAt(serving) {
+  const server = await serving
+  const page = await browser.newPage()
+  const problems = []
+  page.on('pageerror', (error) => problems.push(error.message))
+  page.on('console', (message) => message.type() === 'error' && problems.push(message.text()))
+  await page.goto(server.url)
+  const pictures = await page.evaluate(() => window.pictures)
+  await page.close()
+  await server.close()
+  expect(problems).toEqual([])
+  return pictures
+}
+
+async function buildAndRun(folder: string) {
+  await build({ root: folder, configFile: false, logLevel: 'error' })
+  return picturesAt(serveFiles(join(folder, 'dist')))
+}
+
+function expectTheSourcesPictures(pictures) {
+  for (const [name, expected] of Object.entries(fromSource)) {
+    expect(pictures[name].error, name).toBe(0)
+    expect(shareOff(pictures[name], expected), name).toBeLessThan(0.002)
+  }
+}
+
+beforeAll(async () => {
+  run('.', 'npm', 'pack', '--pack-destination', root)
+  tarball = join(root, readdirSync(root)[0])
+  newest = createApp('newest', [tarball, ...NEWEST])
+  browser = await launch()
+  fromSource = await picturesAt(
+    serve('test/end-to-end/app', {
+      configFile: resolve('demo/vite.config.mjs'),
+      cacheDir: join(root, 'cache'),
+    }),
+  )
+})
+
+afterAll(async () => {
+  await browser?.close()
+  rmSync(root, { recursive: true, force: true })
+})
+
+describe('a fresh Vite app', () => {
+  it('has real pictures to be compared with', () => {
+    for (const picture of Object.values(fromSource))
+      expect(meanLevel(picture)).toSatisfy((level) => level > 10 && level < 200)
+    expect(largestGap(fromSource.pass, fromSource.default)).toBeLessThanOrEqual(1)
+  })
+
+  it('renders with the packed tarball', async () => expectTheSourcesPictures(await buildAndRun(newest)))
+
+  it(`renders with ${OLDEST.join(' and ')}`, async () =>
+    expectTheSourcesPictures(await buildAndRun(createApp('oldest', [tarball, ...OLDEST]))))
+
+  it('renders with the package from a git URL', async () => {
+    const repository = join(root, 'repository')
+    for (const path of [
+      'src',
+      'package.json',
+      'package-lock.json',
+      'tsconfig.json',
+      'rollup.config.mjs',
+      '.gitignore',
+      '.npmrc',
+    ])
+      cpSync(path, join(repository, path), { recursive: true })
+    run(repository, 'git', 'init')
+    run(repository, 'git', 'add', '.')
+    run(
+      repository,
+      'git',
+      '-c',
+      'user.name=test',
+      '-c',
+      'user.email=test@example.com',
+      '-c',
+      'commit.gpgsign=false',
+      'commit',
+      '-m',
+      'Copy',
+    )
+    expectTheSourcesPictures(
+      await buildAndRun(createApp('git', [`git+${pathToFileURL(repository)}`, ...NEWEST])),
+    )
+  })
+})
+
+it('renders in a page with only an import map', async () => {
+  const imports = {
+    three: './node_modules/three/build/three.module.js',
+    'three/addons/': './node_modules/three/examples/jsm/',
+    postprocessing: './node_modules/postprocessing/build/index.js',
+    'selective-tone-mapping': './node_modules/selective-tone-mapping/dist/index.js',
+    'selective-tone-mapping/pass': './node_modules/selective-tone-mapping/dist/pass.js',
+  }
+  const page = readFileSync(join(newest, 'index.html'), 'utf8')
+  writeFileSync(
+    join(newest, 'mapped.html'),
+    page.replace('<script', `<script type="importmap">${JSON.stringify({ imports })}</script><script`),
+  )
+  expectTheSourcesPictures(
+    await picturesAt(serveFiles(newest).then((server) => ({ ...server, url: `${server.url}/mapped.html` }))),
+  )
+})
+
+it('imports in Node, and its pass needs no peer but three', () => {
+  const modeOf = (folder: string, entry: string, name: string) =>
+    run(
+      folder,
+      'node',
+      '--input-type=module',
+      '-e',
+      `import { ${name} } from '${entry}'; console.log(new ${name}().mode)`,
+    )
+  expect(modeOf(newest, 'selective-tone-mapping', 'SelectiveAshikhminEffect')).toBe('selective\n')
+  const alone = createApp('alone', [tarball, NEWEST[0]])
+  expect(['postprocessing', 'react'].filter((name) => existsSync(join(alone, 'node_modules', name)))).toEqual(
+    [],
+  )
+  expect(modeOf(alone, 'selective-tone-mapping/pass', 'SelectiveAshikhminPass')).toBe('selective\n')
+})
+
+it('passes publint and are-the-types-wrong', () => {
+  expect(run('.', 'npx', 'publint', '--strict', tarball)).toContain('All good')
+  expect(() => run('.', 'npx', 'attw', '--profile', 'esm-only', tarball)).not.toThrow()
+})
+
+it('adds at most 20 kB gzipped for the default effect, and nothing for what is not imported', async () => {
+  const input = join(newest, 'default.js')
+  writeFileSync(
+    input,
+    "import { SelectiveAshikhminEffect } from 'selective-tone-mapping'; window.effect = new SelectiveAshikhminEffect()",
+  )
+  const { output } = await build({
+    root: newest,
+    configFile: false,
+    logLevel: 'error',
+    build: { write: false, rollupOptions: { input, external: ['three', 'postprocessing'] } },
+  })
+  const { code } = output[0]
+  console.log(`The default effect: ${gzipSync(code).length} bytes gzipped`)
+  expect(gzipSync(code).length).toBeLessThanOrEqual(20_000)
+  expect(code).toContain('AshikhminFastSearch')
+  for (const unused of [
+    'Reinhard',
+    'Drago',
+    'GridSlice',
+    'Saliency',
+    'TaskCoverage',
+    'SampleProbe',
+    'CustomMask',
+    'USE_MAP',
+    'surfaceAt',
+  ])
+    expect(code).not.toContain(unused)
+})
+
+it("type-checks the docs' samples against the built package", () => {
+  // Inside the project, so that the samples find its development packages, and the package by its own name.
+  const folder = 'reports/samples'
+  rmSync(folder, { recursive: true, force: true })
+  mkdirSync(folder, { recursive: true })
+  const pages = [
+    'README.md',
+    ...readdirSync('docs')
+      .filter((name) => name.endsWith('.md'))
+      .map((name) => `docs/${name}`),
+  ]
+  const samples = pages.flatMap((page) =>
+    [...readFileSync(page, 'utf8').matchAll(/```(tsx?)\n([^]*?)```/g)].map(([, type, code], i) => [
+      `${page.replace(/\W/g, '-')}-${i}.${type}`,
+      code,
+    ]),
+  )
+  for (const [name, code] of samples) writeFileSync(join(folder, name), `${code}\nexport {}\n`)
+  cpSync('test/end-to-end/sampleScope.d.ts', join(folder, 'scope.d.ts'))
+  const compilerOptions = {
+    strict: true,
+    noEmit: true,
+    skipLibCheck: true,
+    module: 'NodeNext',
+    target: 'ES2022',
+    jsx: 'react-jsx',
+    types: [],
+  }
+  writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify({ compilerOptions }))
+  expect(samples.length).toBeGreaterThan(10)
+  expect(run('.', 'sh', '-c', `npx tsc -p ${folder} || true`)).toBe('')
+})
+
+it('names no registry host in its lock file', () => {
+  expect(readFileSync('package-lock.json', 'utf8')).not.toContain('"resolved"')
+})

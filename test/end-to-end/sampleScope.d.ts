@@ -1,0 +1,9 @@
+// What the docs' samples take the reader's game to have already.
+declare const renderer: import('three').WebGLRenderer
+declare const scene: import('three').Scene
+declare const camera: import('three').PerspectiveCamera
+declare const composer: import('postprocessing').EffectComposer
+declare const effect: import('selective-tone-mapping').SelectiveToneMappingEffect
+declare const player: import('three').Object3D
+declare const hud: import('three').Scene
+declare const hudCamera: import('three').Camera

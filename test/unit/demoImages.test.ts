@@ -1,0 +1,133 @@
+import { DataUtils, Vector3 } from 'three'
+import { ZIP_COMPRESSION } from 'three/addons/exporters/EXRExporter.js'
+import { describe, expect, it } from 'vitest'
+import { decodeExrOrRadiance } from '../../demo/images/decode.js'
+import { toRec709, XYZ } from '../../demo/images/primaries.js'
+import { exrFile, radianceFile, withAttribute } from '../support/files.js'
+import { paint, room } from '../support/images.js'
+
+const decode = (file: Uint8Array) => decodeExrOrRadiance(file.slice().buffer)
+
+/** Green values, top row first. */
+function rowsOf({ width, height, data }, scale = 1) {
+  return Array.from({ length: height }, (_, y) =>
+    Array.from({ length: width }, (_, x) =>
+      Math.round(scale * DataUtils.fromHalfFloat(data[4 * ((height - 1 - y) * width + x) + 1])),
+    ),
+  )
+}
+
+describe('Radiance', () => {
+  const HEAD = '#?RADIANCE\nFORMAT=32-bit_rle_rgbe\n'
+  const STORED = [
+    [10, 20, 30],
+    [40, 50, 60],
+  ]
+  const LONG_ROWS = [
+    [1, 2, 3, 4, 5, 6, 7, 8],
+    [9, 8, 7, 6, 5, 4, 3, 2],
+  ]
+
+  it.each([
+    ['-Y 2 +X 3', STORED],
+    [
+      '+Y 2 +X 3',
+      [
+        [40, 50, 60],
+        [10, 20, 30],
+      ],
+    ],
+    [
+      '-Y 2 -X 3',
+      [
+        [30, 20, 10],
+        [60, 50, 40],
+      ],
+    ],
+    [
+      '+X 2 +Y 3',
+      [
+        [30, 60],
+        [20, 50],
+        [10, 40],
+      ],
+    ],
+    [
+      '-X 2 -Y 3',
+      [
+        [40, 10],
+        [50, 20],
+        [60, 30],
+      ],
+    ],
+  ])('turns %s upright', (size, expected) => {
+    expect(rowsOf(decode(radianceFile(`${HEAD}\n${size}\n`, STORED)), 127.5)).toEqual(expected)
+  })
+
+  it.each([
+    '#?RADIANCE\n',
+    'made long ago\nFORMAT=32-bit_rle_rgbe\n',
+    '#?RGBE\r\nFORMAT=32-bit_rle_rgbe\r\n',
+  ])('opens the header %j', (head) => {
+    expect(rowsOf(decode(radianceFile(`${head}\n-Y 2 +X 8\n`, LONG_ROWS, true)), 127.5)).toEqual(LONG_ROWS)
+  })
+
+  it('undoes every EXPOSURE line, and reads the pixel aspect', () => {
+    const image = decode(
+      radianceFile(`${HEAD}EXPOSURE=2.5e+00\nEXPOSURE= 4\nPIXASPECT=0.5\n\n-Y 2 +X 3\n`, STORED),
+    )
+    expect(rowsOf(image, 1275)).toEqual(STORED)
+    expect(image.pixelAspect).toBe(2)
+  })
+
+  it.each([true, false])('is refused when cut at any byte (run-length coded: %s)', (coded) => {
+    const file = radianceFile(`${HEAD}\n-Y 2 +X 8\n`, LONG_ROWS, coded)
+    for (let length = 2; length < file.length; length++)
+      expect(() => decode(file.slice(0, length)), `${length}`).toThrow('truncated')
+  })
+
+  it.each([
+    [`${HEAD}\n-Y 90000 +X 90000\n`, 'the limit is 8192'],
+    [`${HEAD}EXPOSURE=0\n\n-Y 2 +X 3\n`, '"EXPOSURE=0"'],
+    ['#?RADIANCE\nFORMAT=ascii\n\n-Y 2 +X 3\n', 'its format is ascii'],
+    ['Dear reader', 'not a Radiance, OpenEXR or Ultra HDR image'],
+  ])('names the fault in %j', (header, cause) => {
+    expect(() => decode(radianceFile(header, STORED))).toThrow(cause)
+  })
+})
+
+describe('OpenEXR', () => {
+  const small = paint(3, 2, (x, y) => 1 + x + 10 * y)
+
+  it('shows the display window, with the data window placed in it', async () => {
+    const file = await exrFile(small)
+    expect(rowsOf(decode(file))).toEqual([
+      [11, 12, 13],
+      [1, 2, 3],
+    ])
+    const shifted = withAttribute(file, 'displayWindow\0box2i\0', Int32Array.of(1, -1, 3, 0))
+    expect(rowsOf(decode(shifted))).toEqual([
+      [0, 0, 0],
+      [12, 13, 0],
+    ])
+  })
+
+  it('is refused when cut anywhere, or too large', async () => {
+    const file = await exrFile(room(20, 40), ZIP_COMPRESSION)
+    for (let length = 4; length < file.length; length += 37)
+      expect(() => decode(file.slice(0, length)), `${length}`).toThrow('truncated')
+    expect(() => decode(withAttribute(file, 'dataWindow\0box2i\0', Int32Array.of(0, 0, 99999, 9)))).toThrow(
+      'the limit is 8192',
+    )
+  })
+
+  it('counts and clamps pixels that a half float cannot show', async () => {
+    const image = decode(await exrFile(paint(3, 1, (x) => [NaN, Infinity, -1][x])))
+    expect([image.clamped, rowsOf(image)]).toEqual([2, [[0, 65504, 0]]])
+  })
+})
+
+it("takes D65's XYZ to white", () => {
+  for (const value of new Vector3(0.9505, 1, 1.089).applyMatrix3(toRec709(XYZ)))
+    expect(value).toBeCloseTo(1, 2)
+})

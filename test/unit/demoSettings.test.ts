@@ -1,0 +1,105 @@
+import fc from 'fast-check'
+import { PerspectiveCamera, Scene } from 'three'
+import { expect, it } from 'vitest'
+import { fromLink, toLink } from '../../demo/state/link.js'
+import { toCode, toOptions } from '../../demo/state/recipe.js'
+import { CONTROLS, defaultSettings } from '../../demo/state/settings.js'
+import * as library from '../../src/index.js'
+
+const arbitraryOf = (control) => {
+  if (Array.isArray(control)) return fc.constantFrom(...control)
+  return fc
+    .nat(Math.round((control.max - control.min) / control.step))
+    .map((steps) => Number((control.min + steps * control.step).toFixed(3)) + 0)
+}
+const anySettings = fc.record(
+  Object.fromEntries(Object.entries(CONTROLS).map(([key, control]) => [key, arbitraryOf(control)])),
+  { noNullPrototype: true },
+)
+
+it('a link holds any settings whole', () => {
+  const property = fc.property(anySettings, (settings) => {
+    expect(fromLink(toLink(settings), defaultSettings())).toEqual({ settings, problems: [] })
+  })
+  fc.assert(property, { seed: 1 })
+})
+
+// Visitors keep links, so this one must open as it is in every later release.
+it('a format 1 link opens whole', () => {
+  const link =
+    '#v=1&page=teapot&compare=ACES&split=0.3&tour=false&hour=20.5&environment=night&operator=drago+%2B+G-buffer&mode=local&profile=paper&exposure=-1.5&contrast=1.2&detail=2&saturation=0.5&source=sobel+%2B+task&percentile=85&cell=16&removeIsolated=true&feather=8&refreshInterval=4&weights=spot&sceneStatistics=true&darkNights=true&adaptation=false&glare=true&acuity=false&blueShift=true&debug=stops'
+  const { settings, problems } = fromLink(link, defaultSettings())
+  expect(problems).toEqual([])
+  for (const [key, text] of [...new URLSearchParams(link.slice(1))].slice(1))
+    expect(String(settings[key]), key).toBe(text)
+})
+
+it('a bad value is reported and keeps the last good one, while the rest loads', () => {
+  const current = { ...defaultSettings(), exposure: 2 }
+  const { settings, problems } = fromLink(
+    '#v=1&exposure=99&mode=local&__proto__=x&refreshInterval=1.5',
+    current,
+  )
+  expect(settings).toMatchObject({ exposure: 2, mode: 'local', refreshInterval: 1 })
+  expect(problems).toEqual([
+    expect.stringContaining('exposure must be a number from -4 to 4'),
+    expect.stringContaining('"__proto__" is not a setting'),
+    expect.stringContaining('a whole number'),
+  ])
+  expect(fromLink('#v=2&mode=local', current)).toEqual({
+    settings: current,
+    problems: [expect.stringContaining('format 2')],
+  })
+})
+
+it('the copied code makes the effect that the demo shows, and that the panel describes', () => {
+  const variables = { scene: new Scene(), camera: new PerspectiveCamera(), objects: [] }
+  const optionsOf = ({
+    operator,
+    mode,
+    profile,
+    exposure,
+    contrast,
+    detail,
+    saturation,
+    debug,
+    mask,
+    metering,
+    adaptation,
+    glare,
+    acuity,
+    blueShift,
+  }) =>
+    JSON.stringify([
+      operator,
+      mode,
+      profile,
+      exposure,
+      contrast,
+      detail,
+      saturation,
+      debug,
+      mask,
+      metering,
+      adaptation,
+      glare,
+      acuity,
+      blueShift,
+    ])
+  const property = fc.property(anySettings, (settings) => {
+    const code = toCode(settings)
+    const imported = code.match(/import \{ (.*) \} from 'selective/)[1].split(', ')
+    const scope = { ...variables, ...Object.fromEntries(imported.map((name) => [name, library[name]])) }
+    const copied = new Function(
+      ...Object.keys(scope),
+      `${code.replace(/^(import|composer).*/gm, '')}; return effect`,
+    )(...Object.values(scope))
+    const shown = new library.SelectiveToneMappingEffect(toOptions(settings, variables))
+    expect(optionsOf(copied)).toBe(optionsOf(shown))
+    expect([shown.adaptation.enabled, shown.mask.resolution]).toEqual([
+      settings.adaptation,
+      1 / Number(settings.cell),
+    ])
+  })
+  fc.assert(property, { seed: 1 })
+})
