@@ -1,18 +1,7 @@
 import { readFileSync, rmSync } from 'node:fs'
 import { dirname, resolve } from 'node:path'
 import typescript from '@rollup/plugin-typescript'
-
-/** Drops comments and layout. Preprocessor lines keep their own line; files start and end on one. */
-function minifyGlsl(source) {
-  const lines = source
-    .replace(/\/\/.*/g, '')
-    .split('\n')
-    .map((line) => line.trim())
-  const code = lines.map((line) => (line.startsWith('#') ? `\n${line}\n` : `${line} `)).join('')
-  const squeeze = (line) =>
-    line.startsWith('#') ? line : line.replace(/\s*([,;(){}=*/<>?:])\s*/g, '$1').trim()
-  return `\n${code.split('\n').map(squeeze).filter(Boolean).join('\n')}\n`
-}
+import { minifyGlsl } from './test/tools/minifyGlsl.mjs'
 
 /** Imports `file.frag?raw` as a string, as Vite does for the demo and the tests. */
 const shaders = {

@@ -37,9 +37,13 @@ const inBrowser = (driver, groupOrder) => ({
 export default defineConfig({
   test: {
     projects: [
-      { test: { name: 'unit', include: ['test/unit/*.test.ts'], testTimeout: 60_000 } },
+      {
+        extends: 'demo/vite.config.mjs',
+        test: { name: 'unit', include: ['test/unit/*.test.ts'], testTimeout: 60_000 },
+      },
       ...Object.keys(DRIVERS).map((driver, index) => inBrowser(driver, index + 1)),
       {
+        extends: 'demo/vite.config.mjs',
         test: {
           name: 'end-to-end',
           include: ['test/end-to-end/*.test.ts'],

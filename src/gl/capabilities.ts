@@ -3,9 +3,7 @@ import { failure } from '../messages.js'
 
 export function requireWebGL(renderer: WebGLRenderer): void {
   if (!('isWebGLRenderer' in renderer)) {
-    throw failure(
-      'WebGPURenderer is not supported yet, nor any other renderer but WebGLRenderer. Use WebGLRenderer.',
-    )
+    throw failure('WebGPURenderer is not supported yet. Use WebGLRenderer.')
   }
 }
 

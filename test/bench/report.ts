@@ -26,7 +26,7 @@ export function report(sections) {
 async function loadImage(file: string, index: number) {
   const isExr = /\.exr$/i.test(file)
   const loader = (isExr ? new EXRLoader() : new HDRLoader()).setDataType(FloatType)
-  const { width, height, data } = loader.parse(await (await fetch(`/images/${index}`)).arrayBuffer())
+  const { width, height, data } = loader.parse(await (await fetch(`/given/${index}`)).arrayBuffer())
   const image = paint(width, height, (x, y) => {
     const at = 4 * ((isExr ? y : height - 1 - y) * width + x)
     return [0, 1, 2].map((channel) => Math.max(data[at + channel], 0) || 0)

@@ -43,7 +43,7 @@ try {
       !/stall due to ReadPixels/.test(message.text()) &&
       console.error(message.text()),
   )
-  await page.route('**/images/*', (route) =>
+  await page.route('**/given/*', (route) =>
     route.fulfill({ path: files[Number(route.request().url().split('/').pop())] }),
   )
   await page.exposeFunction('print', (text) => console.log(`${text}\n`))

@@ -152,6 +152,7 @@ it('the Viewer opens files, keeps the picture after a bad one, and saves a PNG',
       .setInputFiles({ name, mimeType: 'application/octet-stream', buffer: Buffer.from(bytes) })
   const exr = await exrFile(room(200, 120))
   const name = '<img src=x onerror=alert(1)>.EXR'
+  await expect.poll(() => textOf('#file-name'), PATIENCE).toContain('lobby')
   await expectChange(() => choose(name, exr))
   expect(await textOf('#file-name')).toBe(`${name}, 200×120`)
   await screenshot('viewer')

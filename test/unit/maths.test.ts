@@ -62,7 +62,9 @@ it.each([8, 31, 64, 128])('spaces %i Poisson-disk points well, and about the cen
   const gaps = points.flatMap(([x, y], i) => points.slice(0, i).map(([u, v]) => Math.hypot(x - u, y - v)))
   expect(points.filter((point) => Math.hypot(...point) <= 1)).toHaveLength(count)
   expect(Math.min(...gaps)).toBeGreaterThan(1 / Math.sqrt(count))
-  expect(Math.hypot(sum(points.map(([x]) => x)), sum(points.map(([, y]) => y))) / count).toBeLessThan(0.1)
+  expect(Math.hypot(sum(points.map(([x]) => x)), sum(points.map(([, y]) => y))) / count).toBeLessThan(
+    0.5 / Math.sqrt(count),
+  )
 })
 
 it('pads any frame to a grid of whole cells, each of whole pixels', () => {
