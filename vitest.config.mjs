@@ -15,15 +15,16 @@ const BROWSER_DEPENDENCIES = [
   '@react-three/postprocessing',
 ]
 
-const inBrowser = (driver, groupOrder) => ({
+const inBrowser = (driver) => ({
   optimizeDeps: { entries: ['test/browser/*.test.*'], include: BROWSER_DEPENDENCIES },
   test: {
     name: `${driver} browser`,
     include: ['test/browser/*.test.{ts,tsx}'],
     setupFiles: ['test/support/setup.ts'],
     testTimeout: 120_000,
-    fileParallelism: false,
-    sequence: { groupOrder },
+    maxWorkers: 1,
+    // Shaders compile on one thread, so the two drivers run side by side.
+    sequence: { groupOrder: 1 },
     browser: {
       enabled: true,
       headless: true,
@@ -41,7 +42,7 @@ export default defineConfig({
         extends: 'demo/vite.config.mjs',
         test: { name: 'unit', include: ['test/unit/*.test.ts'], testTimeout: 60_000 },
       },
-      ...Object.keys(DRIVERS).map((driver, index) => inBrowser(driver, index + 1)),
+      ...Object.keys(DRIVERS).map(inBrowser),
       {
         extends: 'demo/vite.config.mjs',
         test: {
@@ -50,7 +51,7 @@ export default defineConfig({
           testTimeout: 240_000,
           hookTimeout: 300_000,
           fileParallelism: false,
-          sequence: { groupOrder: 3 },
+          sequence: { groupOrder: 2 },
         },
       },
     ],

@@ -3,10 +3,10 @@ import type { Gpu } from '../gl/Gpu.js'
 import { Program, sampler, uniform } from '../gl/Program.js'
 import { Target } from '../gl/Target.js'
 import type { Frame } from '../pipeline/Frame.js'
+import { Apron } from './Apron.js'
 import mark from './mark.frag?raw'
 import type { Mask } from './Selection.js'
 import { SharedDepth } from './SharedDepth.js'
-import { Spread } from './Spread.js'
 
 // Clip-space depths inside both the -1 to 1 and the reversed 0 to 1 range.
 const NEAR = 0.25
@@ -18,7 +18,7 @@ export class Region {
   readonly target = new Target('Adaptation', { nearest: true })
 
   private readonly depth = new SharedDepth()
-  private readonly apron = new Spread(false)
+  private readonly apron = new Apron()
   private readonly mark = new Program('Mark', mark, { mask: sampler(), cutoff: uniform(0) })
   private mask: Mask | null = null
   /** The reach that the depth buffer holds now, or -1. */
@@ -54,11 +54,10 @@ export class Region {
   }
 
   /** Thesis algorithm 4. */
-  private writeMask(gpu: Gpu, { texture, cutoff, cell }: Mask, reach: number): void {
+  private writeMask(gpu: Gpu, mask: Mask, reach: number): void {
     const { uniforms } = this.mark
-    const widened = reach > 0 && texture !== null
-    uniforms.mask.value = widened ? this.apron.render(gpu, texture, cutoff, cell, reach) : texture
-    uniforms.cutoff.value = widened ? 0.5 : cutoff
+    uniforms.mask.value = reach > 0 ? this.apron.render(gpu, mask, reach) : mask.texture
+    uniforms.cutoff.value = reach > 0 ? 0 : mask.cutoff
     this.depth.bind(gpu, this.target, true)
     gpu.clearDepth('near')
     gpu.shared.depth.value = gpu.reversedDepth ? NEAR : FAR

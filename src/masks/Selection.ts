@@ -84,7 +84,6 @@ export class Selection {
     mask.texture = mask.weight = this.feather.render(
       gpu,
       mask.texture,
-      0,
       mask.cell,
       settings.feather * layout.pixelScale,
     )

@@ -8,7 +8,6 @@ import spread from './spread.frag?raw'
 export class Spread {
   private readonly program = new Program('Spread', spread, {
     source: sampler(),
-    cutoff: uniform(0),
     direction: uniform(new Vector2()),
     radius: uniform(0),
     fades: uniform(false),
@@ -21,16 +20,14 @@ export class Spread {
     this.result = new Target('Spread', { precision: 'byte', nearest: !fades })
   }
 
-  /** `reach` is in drawing-buffer pixels. */
-  render(gpu: Gpu, mask: Texture, cutoff: number, cell: number, reach: number): Texture {
+  /** `mask` holds 0 or 1, and `reach` is in drawing-buffer pixels. */
+  render(gpu: Gpu, mask: Texture, cell: number, reach: number): Texture {
     const { program } = this
     const { uniforms } = program
     uniforms.radius.value = reach / gpu.layout.cellPixels(cell)
     uniforms.source.value = mask
-    uniforms.cutoff.value = cutoff
     uniforms.direction.value.set(1, 0)
     uniforms.source.value = gpu.draw(program, this.across.overGrid(gpu.layout, cell)).texture
-    uniforms.cutoff.value = 0.5
     uniforms.direction.value.set(0, 1)
     return gpu.draw(program, this.result.overGrid(gpu.layout, cell)).texture
   }

@@ -1,6 +1,5 @@
 // One axis of spreading a mask: by `radius` cells at full strength, or fading out over them.
 uniform sampler2D source;
-uniform float cutoff;
 uniform vec2 direction;
 uniform float radius;
 uniform bool fades;
@@ -10,7 +9,7 @@ void main() {
   float strongest = 0.0;
   for (float i = -ceil(radius); i <= ceil(radius); i++) {
     float value = textureLod(source, vUv + i * stride, 0.0).r;
-    strongest = max(strongest, fades ? value * (1.0 - abs(i) / (radius + 1.0)) : float(value > cutoff));
+    strongest = max(strongest, fades ? value * (1.0 - abs(i) / (radius + 1.0)) : value);
   }
   result = vec4(strongest);
 }

@@ -1,23 +1,26 @@
 import { BloomEffect, EffectPass, VignetteEffect } from 'postprocessing'
 import { DataUtils, FloatType } from 'three'
 import { describe, expect, it } from 'vitest'
+import { driverOf } from '../../demo/benchmark/timers.js'
 import { presets } from '../../src/index.js'
 import { flat, paint, pixelOf, room, withPixels } from '../support/images.js'
 import { largestGap, lumaOf, meanLevel, shareOff } from '../support/metrics.js'
 import { MODES, OPERATORS } from '../support/options.js'
-import { Rig } from '../support/Rig.js'
+import { createRenderer, Rig } from '../support/Rig.js'
 
 const image = room(256, 192)
+// SwiftShader stores an overflow as NaN, so there the largest half float stands in for it.
+const OVERFLOW = /swiftshader/i.test(driverOf(createRenderer(1, 1))) ? 65504 : Infinity
 const spoiled = withPixels(image, [
   [20, 20, NaN],
-  [61, 33, Infinity],
+  [61, 33, OVERFLOW],
   [100, 171, -Infinity],
   [130, 64, -5],
   [231, 50, 65504],
 ])
 
 describe.each(OPERATORS)('%s', (_, create) => {
-  it.each(MODES)('lets five bad pixels change under 0.3%% of the frame in %s mode', (mode) => {
+  it.each(MODES)('lets five bad pixels change under 0.3 per cent of the frame in %s mode', (mode) => {
     const rig = new Rig(image, { operator: create(), mode })
     const clean = rig.frame()
     const picture = rig.show(spoiled).run(0.5)
@@ -72,7 +75,7 @@ it('gives NaN and infinity no black blocks as published either', () => {
 })
 
 it('shows a sun that overflows as white, with a clean rim, and with glare when asked', () => {
-  const sky = paint(96, 96, (x, y) => (Math.hypot(x - 48, y - 48) < 9 ? Infinity : 2))
+  const sky = paint(96, 96, (x, y) => (Math.hypot(x - 48, y - 48) < 9 ? OVERFLOW : 2))
   const luma = lumaOf(new Rig(sky).frame()).data
   expect(luma[48 * 96 + 48]).toBeGreaterThan(245)
   expect(Math.min(...luma)).toBeGreaterThan(luma[0] - 4)

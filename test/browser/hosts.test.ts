@@ -13,6 +13,8 @@ import { EffectComposer } from 'three/addons/postprocessing/EffectComposer.js'
 import { ClearMaskPass, MaskPass } from 'three/addons/postprocessing/MaskPass.js'
 import { OutputPass } from 'three/addons/postprocessing/OutputPass.js'
 import { RenderPass } from 'three/addons/postprocessing/RenderPass.js'
+import { ShaderPass } from 'three/addons/postprocessing/ShaderPass.js'
+import { CopyShader } from 'three/addons/shaders/CopyShader.js'
 import { WebGPURenderer } from 'three/webgpu'
 import { describe, expect, it } from 'vitest'
 import { localExposure, presets, SelectiveAshikhminEffect } from '../../src/index.js'
@@ -86,10 +88,13 @@ it("three's composer maps only the inside of a mask pass", () => {
   const [masked, mapped, unmapped] = [
     [new MaskPass(stencil.scene, stencil.camera), new SelectiveAshikhminPass(), new ClearMaskPass()],
     [new SelectiveAshikhminPass()],
-    [],
+    [new MaskPass(stencil.scene, stencil.camera), new ShaderPass(CopyShader), new ClearMaskPass()],
   ].map((passes) => {
     const target = new WebGLRenderTarget(96, 64, { type: HalfFloatType, stencilBuffer: true })
-    return throughThreeComposer(scene, scene.camera, [...passes, new OutputPass()], { target })
+    return throughThreeComposer(scene, scene.camera, [...passes, new OutputPass()], {
+      target,
+      autoClear: false,
+    })
   })
   expect([pixelOf(masked, 10, 20), pixelOf(masked, 90, 10)]).toEqual([
     pixelOf(mapped, 10, 20),

@@ -13,7 +13,8 @@ vec4 orientations(const in vec2 uv, const in float level) {
     float behind = textureLod(features, uv - DIRECTIONS[i] * stride, level).r;
     energy[i] = length(vec2(ahead - behind, 2.0 * centre - ahead - behind));
   }
-  return energy;
+  // Filters this small also answer to dots and line ends, and equally in the direction across.
+  return max(energy - energy.zwxy, 0.0);
 }
 
 void main() {
