@@ -15,15 +15,19 @@ const BROWSER_DEPENDENCIES = [
   '@react-three/postprocessing',
 ]
 
+// These test JavaScript more than pixels, so one driver is enough, and SwiftShader is the slower.
+const ON_ONE_DRIVER = ['**/{hosts,lifetime,react,sceneStatistics}.test.*']
+
 const inBrowser = (driver) => ({
   optimizeDeps: { entries: ['test/browser/*.test.*'], include: BROWSER_DEPENDENCIES },
   test: {
     name: `${driver} browser`,
     include: ['test/browser/*.test.{ts,tsx}'],
+    exclude: driver === 'swiftshader' ? ON_ONE_DRIVER : [],
     setupFiles: ['test/support/setup.ts'],
     testTimeout: 120_000,
     maxWorkers: 1,
-    // Shaders compile on one thread, so the two drivers run side by side.
+    // The two drivers run side by side.
     sequence: { groupOrder: 1 },
     browser: {
       enabled: true,
