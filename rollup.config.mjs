@@ -18,7 +18,14 @@ const clean = { name: 'clean', buildStart: () => rmSync('dist', { recursive: tru
 export default {
   input: { index: 'src/index.ts', pass: 'src/pass.ts', react: 'src/react.tsx' },
   external: /^(three|postprocessing|react|@react-three)(\/|$)/,
-  output: { dir: 'dist', format: 'es', chunkFileNames: 'shared/[name]-[hash].js' },
+  output: {
+    dir: 'dist',
+    format: 'es',
+    hoistTransitiveImports: false,
+    chunkFileNames: 'shared/[name]-[hash].js',
+    // Side by side, shaders compress better in a game's bundle.
+    manualChunks: (id) => (id.endsWith('?raw') ? 'shaders' : undefined),
+  },
   plugins: [
     clean,
     shaders,

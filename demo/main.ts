@@ -52,6 +52,8 @@ function start(): void {
     if (page !== 'benchmark') stage.show((pages[page] ??= PAGES[page](store, stage)), store.settings)
   }
   store.watch(() => queueMicrotask(showPage))
+  // The Viewer takes a file that is dropped on any page.
+  addEventListener('dragenter', () => (pages.viewer ??= PAGES.viewer(store, stage)))
   connectNavigation(store)
   connectSplit(store)
   createPanel(store)

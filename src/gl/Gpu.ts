@@ -1,17 +1,17 @@
 import {
-  BufferAttribute,
-  BufferGeometry,
   FloatType,
   HalfFloatType,
   Mesh,
   OrthographicCamera,
   Vector2,
   Vector4,
+  type BufferGeometry,
   type Material,
   type WebGLRenderer,
   type WebGLRenderTarget,
 } from 'three'
 import { rendersFloat32 } from './capabilities.js'
+import { geometryOf } from './geometry.js'
 import { Layout } from './Layout.js'
 import { sampler, uniform, type Program } from './Program.js'
 import type { Target } from './Target.js'
@@ -38,9 +38,11 @@ export class Gpu {
     meterState: sampler(),
     uvScales: uniform(new Vector4()),
     depth: uniform(0),
+    markedBlocks: sampler(),
   }
 
-  private readonly mesh = new Mesh<BufferGeometry, Material>(new BufferGeometry())
+  private readonly triangle = geometryOf(new Float32Array([0, 0, 0, 2, 0, 0, 0, 2, 0]))
+  private readonly mesh = new Mesh<BufferGeometry, Material>(this.triangle)
   private readonly camera = new OrthographicCamera()
   /** Whether each live resource was used since the last sweep. */
   private readonly resources = new Map<Disposable, boolean>()
@@ -53,8 +55,6 @@ export class Gpu {
   }
 
   constructor(readonly renderer: WebGLRenderer) {
-    const triangle = new Float32Array([-1, -1, 0, 3, -1, 0, -1, 3, 0])
-    this.mesh.geometry.setAttribute('position', new BufferAttribute(triangle, 3))
     this.mesh.frustumCulled = false
   }
 
@@ -101,20 +101,20 @@ export class Gpu {
     this.renderer.setRenderTarget(this.keep(target))
   }
 
-  draw(program: Program, target: Target): Target {
+  draw(program: Program, target: Target, geometry?: BufferGeometry): Target {
     const { width, height, gridWidth, gridHeight } = this.layout
     const uvScales = this.shared.uvScales.value
     if (target.coversGrid) uvScales.set(gridWidth / width, gridHeight / height, 1, 1)
     else uvScales.set(1, 1, width / gridWidth, height / gridHeight)
     if (!this.resources.has(program)) Object.assign(program.uniforms, this.shared)
     this.bind(target)
-    this.drawMaterial(program)
+    this.drawMaterial(program, geometry)
     return target
   }
 
   /** Covers whatever is bound. */
-  drawMaterial(material: Material): void {
-    this.keep(this.mesh.geometry)
+  drawMaterial(material: Material, geometry: BufferGeometry = this.triangle): void {
+    this.mesh.geometry = this.keep(geometry)
     this.mesh.material = this.keep(material)
     this.renderer.render(this.mesh, this.camera)
   }

@@ -25,6 +25,7 @@ export class Program<U extends Uniforms = Uniforms> extends RawShaderMaterial {
       glslVersion: GLSL3,
       vertexShader: PRECISION + fullscreen,
       fragmentShader: PRECISION + color + prelude + fragment,
+      defines: { BLOCK_PIXELS: 0 },
       uniforms: { ...uniforms },
       blending: NoBlending,
       depthTest: false,

@@ -1,16 +1,22 @@
-import { GreaterDepth } from 'three'
+import { GreaterDepth, type BufferGeometry } from 'three'
+import { geometryOf } from '../gl/geometry.js'
 import type { Gpu } from '../gl/Gpu.js'
 import { Program, sampler, uniform } from '../gl/Program.js'
 import { Target } from '../gl/Target.js'
 import type { Frame } from '../pipeline/Frame.js'
-import { Apron } from './Apron.js'
+import { CoarseMask } from './CoarseMask.js'
 import mark from './mark.frag?raw'
 import type { Mask } from './Selection.js'
 import { SharedDepth } from './SharedDepth.js'
+import { Spread } from './Spread.js'
 
 // Clip-space depths inside both the -1 to 1 and the reversed 0 to 1 range.
 const NEAR = 0.25
 const FAR = 0.75
+/** In operator pixels. Early-Z works in tiles, so a finer apron would cost more and save nothing. */
+const APRON_CELL = 4
+/** In operator pixels. Blocks with no marked cell collapse to a point, and cost not even a depth test. */
+const BLOCK = 32
 
 /** Confines full-resolution passes to the marked pixels with early-Z (thesis 4.7.3). Without a mask it confines nothing. */
 export class Region {
@@ -18,7 +24,10 @@ export class Region {
   readonly target = new Target('Adaptation', { nearest: true })
 
   private readonly depth = new SharedDepth()
-  private readonly apron = new Apron()
+  private readonly apronCells = new CoarseMask()
+  private readonly apron = new Spread(false)
+  private readonly blocks = new CoarseMask()
+  private blockMesh: BufferGeometry | undefined
   private readonly mark = new Program('Mark', mark, { mask: sampler(), cutoff: uniform(0) })
   private mask: Mask | null = null
   /** The reach that the depth buffer holds now, or -1. */
@@ -27,7 +36,6 @@ export class Region {
   constructor() {
     this.mark.colorWrite = false
     this.mark.depthWrite = true
-    this.mark.depthTest = true
     this.mark.depthFunc = GreaterDepth
   }
 
@@ -48,20 +56,38 @@ export class Region {
     if (mask !== null && reach !== this.markedReach) this.writeMask(gpu, mask, reach)
     this.depth.bind(gpu, target, mask !== null)
     if (mask !== null && target === this.target) gpu.clear(target)
-    program.depthTest = mask !== null
-    gpu.shared.depth.value = gpu.reversedDepth ? FAR : NEAR
-    gpu.draw(program, target)
+    this.drawAt(gpu, program, target, gpu.reversedDepth ? FAR : NEAR)
+  }
+
+  private drawAt(gpu: Gpu, program: Program, target: Target, depth: number): void {
+    const masked = (program.depthTest = this.mask !== null)
+    program.define('BLOCK_PIXELS', masked && gpu.layout.cellPixels(BLOCK))
+    gpu.shared.depth.value = depth
+    gpu.draw(program, target, masked ? this.blockMesh : undefined)
   }
 
   /** Thesis algorithm 4. */
-  private writeMask(gpu: Gpu, mask: Mask, reach: number): void {
-    const { uniforms } = this.mark
-    uniforms.mask.value = reach > 0 ? this.apron.render(gpu, mask, reach) : mask.texture
-    uniforms.cutoff.value = reach > 0 ? 0 : mask.cutoff
+  private writeMask(gpu: Gpu, { texture, cutoff, cell }: Mask, reach: number): void {
+    if (reach > 0) {
+      const apronCell = Math.max(cell, APRON_CELL)
+      const cells = this.apronCells.render(gpu, texture, cutoff, cell, apronCell).texture
+      texture = this.apron.render(gpu, cells, apronCell, reach)
+      cutoff = 0
+      cell = apronCell
+    }
+    this.useBlocks(gpu, this.blocks.render(gpu, texture, cutoff, cell, BLOCK))
+    this.mark.uniforms.mask.value = texture
+    this.mark.uniforms.cutoff.value = cutoff
     this.depth.bind(gpu, this.target, true)
     gpu.clearDepth('near')
-    gpu.shared.depth.value = gpu.reversedDepth ? NEAR : FAR
-    gpu.draw(this.mark, this.target)
+    this.drawAt(gpu, this.mark, this.target, gpu.reversedDepth ? NEAR : FAR)
     this.markedReach = reach
+  }
+
+  private useBlocks(gpu: Gpu, { texture, width, height }: Target): void {
+    const vertices = 6 * width * height
+    gpu.shared.markedBlocks.value = texture
+    if (this.blockMesh?.attributes.position.count !== vertices)
+      this.blockMesh = geometryOf(new Float32Array(3 * vertices))
   }
 }

@@ -5,6 +5,8 @@ uniform float cutoff;
 void main() {
   ivec2 corner = ivec2(gl_FragCoord.xy) * CELLS;
   float highest = 0.0;
-  for (int i = 0; i < CELLS * CELLS; i++) highest = max(highest, texelFetch(source, corner + ivec2(i % CELLS, i / CELLS), 0).r);
+  for (int y = 0; y < CELLS; y++) {
+    for (int x = 0; x < CELLS; x++) highest = max(highest, texelFetch(source, corner + ivec2(x, y), 0).r);
+  }
   result = vec4(highest > cutoff);
 }

@@ -1,4 +1,4 @@
-uniform highp sampler2D acuityMap;
+uniform sampler2D acuityMap;
 
 // Blurs the luminance that is shown, and keeps the pixel's chromaticity.
 vec3 loseAcuity(const in vec3 color, const in vec2 place) {

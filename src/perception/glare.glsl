@@ -1,4 +1,4 @@
-uniform highp sampler2D glareMap;
+uniform sampler2D glareMap;
 
 vec3 glareAt(const in vec2 place) {
   return texture(glareMap, place).rgb;

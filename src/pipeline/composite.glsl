@@ -2,16 +2,16 @@
 // The host declares `inputBuffer`. Passing it as a parameter of another precision crashes Mesa's compiler.
 
 #if STM_EXACT
-uniform highp sampler2D exactAdaptation;
+uniform sampler2D exactAdaptation;
 #endif
 #if STM_APPROXIMATE
-uniform highp sampler2D approximateAdaptation;
+uniform sampler2D approximateAdaptation;
 #endif
 #if STM_FEATHER
-uniform highp sampler2D featherWeight;
+uniform sampler2D featherWeight;
 #endif
 #if STM_DEBUG
-uniform highp sampler2D debugPicture;
+uniform sampler2D debugPicture;
 #endif
 uniform vec2 inputSize;
 uniform vec2 frameToGrid;

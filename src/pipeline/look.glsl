@@ -1,5 +1,5 @@
 // What every `display()` function can use.
-uniform highp sampler2D curveTable;
+uniform sampler2D curveTable;
 uniform float detailStrength;
 uniform float detailGain;
 uniform float saturationScale;

@@ -10,6 +10,7 @@ import { loadEnvironment } from '../../images/environments.js'
 import { toTexture, type HdrImage } from '../../images/HdrImage.js'
 import { openFile } from '../../images/openFile.js'
 import type { Stage } from '../../Stage.js'
+import { eyeSettingsFor } from '../../state/settings.js'
 import type { Store } from '../../state/Store.js'
 import { element, messageOf, showMessage } from '../../ui/dom.js'
 import type { Page } from '../Page.js'
@@ -116,7 +117,7 @@ export function createViewerPage(store: Store, stage: Stage): Page {
   addEventListener('drop', (event) => {
     event.preventDefault()
     if (!event.dataTransfer?.files[0]) return
-    store.change({ page: 'viewer' })
+    if (store.settings.page !== 'viewer') store.change({ page: 'viewer', ...eyeSettingsFor('viewer') })
     void page.open(event.dataTransfer.files[0])
   })
   return page
