@@ -8,6 +8,8 @@ const TILED = 0x200
 const DEEP = 0x800
 const MULTIPART = 0x1000
 
+const B44_COMPRESSIONS = [6, 7]
+
 /** The first part's attributes, and where the headers end. */
 function readHeader(view: DataView): { attributes: Map<string, DataView>; end: number } {
   const attributes = new Map<string, DataView>()
@@ -59,9 +61,25 @@ function inspect(buffer: ArrayBuffer): Map<string, DataView> {
     const { attributes, end } = readHeader(view)
     readWindow(attributes.get('dataWindow'))
     requireLastChunk(view, end)
+    requireFullChannels(attributes)
     return attributes
   } catch (error) {
     throw error instanceof RangeError ? truncated() : error
+  }
+}
+
+/** three's loader reads subsampled channels as black, unless they are compressed with B44. */
+function requireFullChannels(attributes: Map<string, DataView>): void {
+  const channels = attributes.get('channels')
+  if (channels === undefined || B44_COMPRESSIONS.includes(attributes.get('compression')?.getUint8(0) ?? 0))
+    return
+  // Each entry is a name and 16 bytes, which end with the sampling across and down.
+  for (let at = 0; channels.getUint8(at) !== 0; at += 16) {
+    while (channels.getUint8(at++) !== 0);
+    if (channels.getInt32(at + 8, true) === 1 && channels.getInt32(at + 12, true) === 1) continue
+    throw new Error(
+      'its chroma channels are subsampled (luminance/chroma), which three cannot read. Export it as RGB.',
+    )
   }
 }
 

@@ -121,6 +121,12 @@ describe('OpenEXR', () => {
     )
   })
 
+  it('is refused when a channel is subsampled, which would show as black', async () => {
+    const file = await exrFile(small)
+    file[new TextDecoder('latin1').decode(file).indexOf('chlist') + 21] = 2
+    expect(() => decode(file)).toThrow('subsampled')
+  })
+
   it('counts and clamps pixels that a half float cannot show', async () => {
     const image = decode(await exrFile(paint(3, 1, (x) => [NaN, 65504, -1][x])))
     expect([image.clamped, rowsOf(image)]).toEqual([1, [[0, 65504, 0]]])

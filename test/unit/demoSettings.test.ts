@@ -54,38 +54,9 @@ it('a bad value is reported and keeps the last good one, while the rest loads', 
 
 it('the copied code makes the effect that the demo shows, and that the panel describes', () => {
   const variables = { scene: new Scene(), camera: new PerspectiveCamera(), objects: [] }
-  const optionsOf = ({
-    operator,
-    mode,
-    profile,
-    exposure,
-    contrast,
-    detail,
-    saturation,
-    debug,
-    mask,
-    metering,
-    adaptation,
-    glare,
-    acuity,
-    blueShift,
-  }) =>
-    JSON.stringify([
-      operator,
-      mode,
-      profile,
-      exposure,
-      contrast,
-      detail,
-      saturation,
-      debug,
-      mask,
-      metering,
-      adaptation,
-      glare,
-      acuity,
-      blueShift,
-    ])
+  const NAMES =
+    'operator mode profile exposure contrast detail saturation debug mask metering adaptation glare acuity blueShift'
+  const optionsOf = (effect) => JSON.stringify(NAMES.split(' ').map((name) => effect[name]))
   const property = fc.property(anySettings, (settings) => {
     const code = toCode(settings)
     const imported = code.match(/import \{ (.*) \} from 'selective/)[1].split(', ')
