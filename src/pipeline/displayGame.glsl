@@ -10,15 +10,16 @@ float guardedContrast(const in float lum, const in float adaptation) {
   return 4.0 * gap * lum * adaptation / (sum * (sum * sum + excess * excess));
 }
 
-// Scales the strongest channel down along a shoulder, so that none clips, and makes up the lost luminance
-// with white. The white is mixed in between square roots: mixed linearly, it would turn orange to pink.
+// Scales the strongest channel down along a shoulder, so that none clips, and makes up some of the lost
+// luminance with white: all of it in the end, but little at first, so that a sky stays blue.
+// The white is mixed in between square roots: mixed linearly, it would turn orange to pink.
 vec3 rollOff(const in vec3 color) {
   const float KNEE = 0.5;
   vec2 level = vec2(luminanceOf(color), peakOf(color)) + DARKEST;
   vec2 over = max(level - KNEE, 0.0);
   vec2 rolled = min(level, KNEE) + (1.0 - KNEE) * over / (over + 1.0 - KNEE);
   float white = min((rolled.x * level.y - level.x * rolled.y) / (rolled.y * abs(level.y - level.x) + DARKEST), 1.0);
-  vec3 root = mix(sqrt(color / level.y), vec3(1.0), max(white, 0.0));
+  vec3 root = mix(sqrt(color / level.y), vec3(1.0), white * white);
   return rolled.y * root * root;
 }
 

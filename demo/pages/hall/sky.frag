@@ -25,7 +25,7 @@ void main() {
   vec3 view = normalize(direction);
   float height = max(view.y, 0.0);
   float toward = max(dot(view, toSun), 0.0);
-  vec3 color = skyLuminance * mix(vec3(1.25, 1.3, 1.3), vec3(0.3, 0.55, 1.05), sqrt(min(1.6 * height, 1.0)));
+  vec3 color = skyLuminance * mix(vec3(0.9, 1.05, 1.2), vec3(0.16, 0.38, 0.95), sqrt(min(2.6 * height, 1.0)));
   color += sunIlluminance * (0.03 * pow(toward, 3.0) * exp(-4.0 * height) + 0.12 * pow(toward, 90.0));
 
   vec2 grid = 130.0 * view.xz / (1.0 + height);

@@ -20,7 +20,7 @@ float toneCurve(const in float adaptation, const in Metered scene) {
   // Black sits where the curve's linear segment starts, so it stays black, and middle grey well inside Weber's law.
   const float BLACK = 1.0;
   const float CANDELAS = 600.0 / MIDDLE_GREY;
-  float white = BLACK + CANDELAS * whitePoint(scene, 8.0, 32.0);
+  float white = BLACK + CANDELAS * whitePoint(scene);
   return anchored(
     response(BLACK + CANDELAS * adaptation * scene.exposure, BLACK, white),
     response(BLACK + CANDELAS * MIDDLE_GREY, BLACK, white)

@@ -12,6 +12,6 @@ float adaptiveLog(const in float relative, const in float highest) {
 float toneCurve(const in float adaptation, const in Metered scene) {
   float relative = adaptation * scene.exposure / MIDDLE_GREY;
   if (!calibrated) return adaptiveLog(relative, max(scene.high / scene.average, 1.0));
-  float white = whitePoint(scene, 8.0, 24.0) / MIDDLE_GREY;
+  float white = whitePoint(scene) / MIDDLE_GREY;
   return anchored(adaptiveLog(relative, white), adaptiveLog(1.0, white));
 }

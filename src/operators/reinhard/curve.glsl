@@ -8,6 +8,6 @@ float toneCurve(const in float adaptation, const in Metered scene) {
   if (!calibrated) return relative / (1.0 + relative);
   // Middle grey sits higher on the curve than as published, and `anchored` turns that into contrast.
   const float GAIN = 2.0;
-  float white = GAIN * whitePoint(scene, 8.0, 24.0);
+  float white = GAIN * whitePoint(scene);
   return anchored(photographic(GAIN * relative, white), photographic(GAIN * MIDDLE_GREY, white));
 }
