@@ -86,6 +86,7 @@ export class Gpu {
     renderer.setRenderTarget(saved.target, saved.face, saved.level)
   }
 
+  /** Spares a resource from the next sweep. */
   keep<T extends Disposable>(resource: T): T {
     this.resources.set(resource, true)
     return resource
@@ -101,6 +102,7 @@ export class Gpu {
     this.renderer.setRenderTarget(this.keep(target))
   }
 
+  /** Covers `target`, unless a `geometry` covers less. */
   draw(program: Program, target: Target, geometry?: BufferGeometry): Target {
     const { width, height, gridWidth, gridHeight } = this.layout
     const uvScales = this.shared.uvScales.value
@@ -132,6 +134,7 @@ export class Gpu {
     this.context.clearBufferfv(this.context.DEPTH, 0, this.reversedDepth === (plane === 'far') ? ZEROS : ONE)
   }
 
+  /** Frees whatever was not used since the last sweep. */
   sweep(): void {
     this.resources.forEach(releaseIfUnused)
   }

@@ -10,7 +10,7 @@ export interface Operator {
   readonly createStage: () => OperatorStage
 }
 
-/** Both cover the grid, at any resolution. */
+/** An operator's cheap estimate. Its textures cover the grid, at any resolution. */
 export interface Approximation {
   /** The adaptation luminance for unmarked pixels. */
   adaptation: Texture | null

@@ -1,8 +1,10 @@
 // The gradient of log luminance, in stops over four pixels, so scene units do not matter.
 // A bilinear tap on each corner of the cell gives Sobel's (1, 2, 1) weights in four taps.
+// Red is luminance. Green, where there is one, is contrast too fine to show as a gradient, in stops.
 uniform sampler2D source;
 // From the cell's centre to a corner.
 uniform vec2 reach;
+// For the cell's size, and the operator's sensitivity.
 uniform float gain;
 
 vec2 at(const in float x, const in float y) {

@@ -9,7 +9,7 @@ import sobelLog from './sobelLog.frag?raw'
 export interface SobelMaskOptions {
   /** Edges of smoothed log luminance, in stops over four pixels (default), or the papers' edges of luminance in cd/m². */
   logarithmic?: boolean
-  /** Default 1.8 stops, or 0.1 cd/m². */
+  /** Default 2.2 stops, or 0.1 cd/m². */
   threshold?: number
 }
 
@@ -44,7 +44,7 @@ function createLogDetector(): Detector<unknown> {
 
 /** Marks edges. The default source. */
 export function sobelMask(options: SobelMaskOptions = {}): MaskSource {
-  const threshold = number(options?.logarithmic === false ? 0.1 : 1.8, 0, 1e9)
+  const threshold = number(options?.logarithmic === false ? 0.1 : 2.2, 0, 1e9)
   const settings = checked('sobelMask', { logarithmic: flag(true), threshold }, options)
   return maskSource('sobelMask', settings, settings.logarithmic ? createLogDetector : createLinearDetector)
 }

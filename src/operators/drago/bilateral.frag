@@ -8,6 +8,8 @@ uniform float rangeSigma;
 
 // log2 of a Gaussian's weight at a squared distance of 1.
 #define FALLOFF -0.7213475
+// Of a tap on a flat region: a Gaussian's mean over a disk of 2σ.
+#define MEAN_WEIGHT 0.43
 
 float stopsAt(const in vec2 pixel) {
 #if FROM_FRAME
@@ -37,5 +39,5 @@ void main() {
     sum += exp2(taps[i].z + FALLOFF * unlike) * vec2(gap, 1.0);
   }
   float adaptation = exp2(own + sum.x / sum.y);
-  result = IS_FINAL == 1 ? adaptationResult(adaptation, min(sum.y / (0.43 * float(TAPS)), 1.0)) : vec4(adaptation);
+  result = IS_FINAL == 1 ? adaptationResult(adaptation, min(sum.y / (MEAN_WEIGHT * float(TAPS)), 1.0)) : vec4(adaptation);
 }

@@ -51,7 +51,11 @@ class DragoStage implements OperatorStage<DragoSettings> {
   private readonly coarse = new Program('DragoCoarse', surface + bilateral, this.inputs)
   private readonly exact = new Program('DragoBilateral', surface + bilateral, this.inputs)
   private readonly target = new Target('DragoCoarse')
-  private readonly approximation: Approximation = { adaptation: this.target.texture, guide: null }
+  private readonly approximation: Approximation = {
+    adaptation: this.target.texture,
+    guide: null,
+    sensitivity: 1.2,
+  }
   private guided = false
 
   configure(

@@ -41,7 +41,7 @@ class LocalExposureStage implements OperatorStage<LocalExposureSettings> {
   private readonly approximation: Approximation = {
     adaptation: this.target.texture,
     guide: this.target.texture,
-    sensitivity: 3,
+    sensitivity: 3.6,
   }
 
   configure(frame: Frame, settings: LocalExposureSettings): void {

@@ -9,6 +9,7 @@ import type { Frame } from '../../pipeline/Frame.js'
 
 /** The side of a texel at each of the nine scales, in operator pixels. At 0 the scale is not drawn. */
 export const EVERY_PIXEL = [1, 1, 1, 1, 1, 1, 1, 1, 1]
+/** The same for selective mode. */
 export const REDUCED = [0, 0, 0, 2, 2, 2, 4, 4, 4]
 
 /** In operator pixels². The first kernel's size of 1 / (2√2) is a σ of 1/4 (Tóth and Szirmay-Kalos 4.1). */

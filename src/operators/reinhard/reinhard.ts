@@ -41,7 +41,7 @@ class ReinhardStage implements OperatorStage<ReinhardSettings> {
   private readonly approximation: Approximation = {
     adaptation: this.target.texture,
     guide: this.target.texture,
-    sensitivity: 1.5,
+    sensitivity: 1.8,
   }
 
   configure(_frame: Frame, { key, sharpening, threshold }: ReinhardSettings): void {
