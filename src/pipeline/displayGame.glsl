@@ -18,7 +18,8 @@ vec3 rollOff(const in vec3 color) {
   vec2 level = vec2(luminanceOf(color), peakOf(color)) + DARKEST;
   vec2 over = max(level - KNEE, 0.0);
   vec2 rolled = min(level, KNEE) + (1.0 - KNEE) * over / (over + 1.0 - KNEE);
-  float white = min((rolled.x * level.y - level.x * rolled.y) / (rolled.y * abs(level.y - level.x) + DARKEST), 1.0);
+  float lost = rolled.x * level.y - level.x * rolled.y;
+  float white = clamp(lost / (rolled.y * abs(level.y - level.x) + DARKEST), 0.0, 1.0);
   vec3 root = mix(sqrt(color * (1.0 / level.y)), vec3(1.0), white * white);
   return rolled.y * root * root;
 }

@@ -153,8 +153,10 @@ it('the Viewer opens files, keeps the picture after a bad one, and saves a PNG',
   const exr = await exrFile(room(200, 120))
   const name = '<img src=x onerror=alert(1)>.EXR'
   await expect.poll(() => textOf('#file-name'), PATIENCE).toContain('lobby')
-  await expectChange(() => choose(name, exr))
-  expect(await textOf('#file-name')).toBe(`${name}, 200×120`)
+  await expectChange(async () => {
+    await choose(name, exr)
+    await expect.poll(() => textOf('#file-name'), PATIENCE).toBe(`${name}, 200×120`)
+  })
   await screenshot('viewer')
 
   const shown = await look()

@@ -1,4 +1,4 @@
-import { execFileSync } from 'node:child_process'
+import { execFileSync, spawnSync } from 'node:child_process'
 import {
   cpSync,
   existsSync,
@@ -103,6 +103,7 @@ describe('a fresh Vite app', () => {
     const repository = join(root, 'repository')
     for (const path of [
       'src',
+      'test/tools',
       'package.json',
       'package-lock.json',
       'tsconfig.json',
@@ -225,14 +226,17 @@ it("type-checks the docs' samples against the built package", () => {
     strict: true,
     noEmit: true,
     skipLibCheck: true,
-    module: 'NodeNext',
+    module: 'Preserve',
     target: 'ES2022',
     jsx: 'react-jsx',
     types: [],
   }
   writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify({ compilerOptions }))
   expect(samples.length).toBeGreaterThan(10)
-  expect(run('.', 'sh', '-c', `npx tsc -p ${folder} || true`)).toBe('')
+  expect(spawnSync('npx', ['tsc', '-p', folder], { encoding: 'utf8' })).toMatchObject({
+    stdout: '',
+    status: 0,
+  })
 })
 
 it('names no registry host in its lock file', () => {
