@@ -20,6 +20,7 @@ vec3 indoorIrradiance(const in vec3 normal) {
   const vec3 FLOOR_ALBEDO = vec3(0.3, 0.24, 0.18);
   // What the glass, its bars and the deep reveals let through.
   const float OPEN_SHARE = 0.25;
+  const vec3 CANDLE_BOUNCE = vec3(0.03, 0.016, 0.005);
   float openings = formFactor(normal, vec3(0.0, 2.4, -ROOM.z), vec3(0.0, 0.0, 1.0), 18.0);
   float patches = 0.0;
   vec3 patchOffset = -toSun * 3.6 / max(toSun.y, 0.3);
@@ -32,7 +33,7 @@ vec3 indoorIrradiance(const in vec3 normal) {
   vec3 gaps = vec3(ROOM.x - abs(place.x), place.y, ROOM.z - abs(place.z)) + 3.0 * abs(normal);
   vec3 open = 1.0 - 0.55 * exp(-1.2 * max(gaps, 0.0));
   float fill = 0.022 * open.x * open.y * open.z * exp(-0.16 * place.y);
-  return OPEN_SHARE * (PI * skyLuminance * (openings + fill) + FLOOR_ALBEDO * sunIlluminance * max(toSun.x, 0.0) * (patches + fill));
+  return CANDLE_BOUNCE * fill + OPEN_SHARE * (PI * skyLuminance * (openings + fill) + FLOOR_ALBEDO * sunIlluminance * max(toSun.x, 0.0) * (patches + fill));
 }
 
 vec3 ambientIrradiance(const in vec3 normal) {
@@ -58,5 +59,5 @@ vec3 sunbeams() {
     float inside = max(min(lowest(max(a, b)), 1.0) - max(max3(min(a, b)), 0.0), 0.0) * length(ray);
     lit += inside * inside / (inside + 1.0);
   }
-  return SCATTER * lit * sunIlluminance * step(0.01, toSun.x);
+  return SCATTER * lit * sunIlluminance * step(0.01, toSun.x) * clamp(2.0 * toSun.y, 0.0, 1.0);
 }
