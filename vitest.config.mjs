@@ -15,8 +15,10 @@ const BROWSER_DEPENDENCIES = [
   '@react-three/postprocessing',
 ]
 
-// These test JavaScript more than pixels, so one driver is enough, and SwiftShader is the slower.
-const ON_ONE_DRIVER = ['**/{hosts,lifetime,react,sceneStatistics}.test.*']
+// SwiftShader is three times slower, so it skips the files that depend least on the driver.
+const ON_ONE_DRIVER = process.env.ALL_ON_BOTH
+  ? []
+  : ['**/{adaptation,crossBilateral,edges,hosts,lifetime,look,metering,react,sceneStatistics}.test.*']
 
 const inBrowser = (driver) => ({
   optimizeDeps: { entries: ['test/browser/*.test.*'], include: BROWSER_DEPENDENCIES },
