@@ -1,5 +1,6 @@
 import { WebGLRenderer } from 'three'
-import { copyText, element, messageOf, showMessage } from '../ui/dom.js'
+import { messageOf } from '../messageOf.js'
+import { copyText, element, showMessage } from '../ui/dom.js'
 import { CONTENDERS, OPERATOR_CONTENDERS } from './contenders.js'
 import { race } from './race.js'
 import { loadScenes } from './scenes.js'

@@ -17,16 +17,14 @@ export function median(values: number[]): number {
   return sorted[sorted.length >> 1]
 }
 
-/** With no effects, the scene is drawn to the HDR buffer and left there. */
 export function composerFor(
   renderer: WebGLRenderer,
   { scene, camera }: Subject,
   effects: Effect[],
 ): EffectComposer {
   const composer = new EffectComposer(renderer, { frameBufferType: HalfFloatType })
-  composer.autoRenderToScreen = effects.length > 0
   composer.addPass(new RenderPass(scene, camera))
-  if (effects.length > 0) composer.addPass(new EffectPass(camera, ...effects))
+  composer.addPass(new EffectPass(camera, ...effects))
   return composer
 }
 

@@ -1,3 +1,4 @@
+import { messageOf } from '../messageOf.js'
 import { decodeExrOrRadiance } from './decode.js'
 
 onmessage = ({ data: buffer }: MessageEvent<ArrayBuffer>) => {
@@ -5,6 +6,6 @@ onmessage = ({ data: buffer }: MessageEvent<ArrayBuffer>) => {
     const image = decodeExrOrRadiance(buffer)
     postMessage(image, { transfer: [image.data.buffer] })
   } catch (error) {
-    postMessage(error instanceof Error ? error.message : String(error))
+    postMessage(messageOf(error))
   }
 }

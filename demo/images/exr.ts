@@ -1,5 +1,6 @@
 import { FloatType } from 'three'
 import { EXRLoader } from 'three/addons/loaders/EXRLoader.js'
+import { messageOf } from '../messageOf.js'
 import { arrange, requireSize, truncated, type HdrImage } from './HdrImage.js'
 import { toRec709 } from './primaries.js'
 
@@ -87,7 +88,7 @@ function readPixels(buffer: ArrayBuffer): ArrayLike<number> {
   try {
     return new EXRLoader().setDataType(FloatType).parse(buffer).data as Float32Array
   } catch (error) {
-    const reason = String(error instanceof Error ? error.message : error)
+    const reason = messageOf(error)
     const cause = /data channels/.test(reason)
       ? 'it has neither R, G and B channels nor a Y channel'
       : `its pixels are damaged or of a kind that three cannot read (${reason})`

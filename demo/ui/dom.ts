@@ -10,10 +10,6 @@ export function showMessage(text: string): void {
   message.onclick = () => showMessage('')
 }
 
-export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error)
-}
-
 /** Resolves to whether the browser allowed it. */
 export async function copyText(text: string): Promise<boolean> {
   try {

@@ -18,9 +18,9 @@ function createDetector(): Detector<Required<TextureMaskOptions>> {
   const program = new Program('TextureMask', fragment, { source: sampler(), channel: uniform(0) })
   return {
     render({ gpu }, { texture, channel }, _detection, output) {
+      if (texture === null) return gpu.clear(output)
       program.uniforms.source.value = texture
-      // three binds opaque black for a missing texture.
-      program.uniforms.channel.value = texture === null ? 0 : 'rgba'.indexOf(channel)
+      program.uniforms.channel.value = 'rgba'.indexOf(channel)
       gpu.draw(program, output)
     },
   }

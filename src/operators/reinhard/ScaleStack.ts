@@ -1,11 +1,11 @@
 import type { Texture } from 'three'
-import copy from '../../gl/copy.frag?raw'
-import { Program, sampler } from '../../gl/Program.js'
+import { Program } from '../../gl/Program.js'
 import { SeparableBlur } from '../../gl/SeparableBlur.js'
 import { Target } from '../../gl/Target.js'
 import { cheapestTaps } from '../../maths/gaussian.js'
 import { resamplingVariance } from '../../maths/kernels.js'
 import type { Frame } from '../../pipeline/Frame.js'
+import frameLuminance from '../../pipeline/luminance.frag?raw'
 
 /** The side of a texel at each of the nine scales, in operator pixels. At 0 the scale is not drawn. */
 export const EVERY_PIXEL = [1, 1, 1, 1, 1, 1, 1, 1, 1]
@@ -17,13 +17,14 @@ const varianceAt = (scale: number): number => (1.6 ** scale / 4) ** 2
 
 /** The frame's luminance blurred at scales that grow by 1.6, each made from the one before. */
 export class ScaleStack {
-  private readonly load = new Program('ReinhardLoad', copy, { source: sampler() })
+  private readonly load = new Program('ReinhardLoad', frameLuminance, {})
   private readonly levels: Target[]
   private readonly scratch = new Map<number, Target>()
   private blurs: (SeparableBlur | null)[] = []
   private pixelScale = 0
 
   constructor(private readonly cells: readonly number[]) {
+    this.load.define('CELL', 1)
     this.levels = cells.map((_, scale) => new Target(`ReinhardScale${scale}`))
     for (const cell of cells) this.scratch.set(cell, new Target(`ReinhardAcross${cell}`))
   }
@@ -47,7 +48,6 @@ export class ScaleStack {
   private unblurred({ gpu, layout, luminance }: Frame, cell: number): Texture {
     if (cell > 1) return luminance.level(cell)
     // The pyramid's finest level cannot be filtered.
-    this.load.uniforms.source.value = luminance.level(1)
     return gpu.draw(this.load, this.levels[0].overGrid(layout, 1)).texture
   }
 
