@@ -3,7 +3,7 @@ import type { SelectiveAshikhminOptions } from './options/types.js'
 
 type Preset = Readonly<SelectiveAshikhminOptions>
 
-function createPresets(): { readonly paper: Preset; readonly humanEye: Preset } {
+function createPresets(): { readonly paper: Preset; readonly dropIn: Preset; readonly humanEye: Preset } {
   const { freeze } = Object
   return freeze({
     paper: freeze({
@@ -12,6 +12,11 @@ function createPresets(): { readonly paper: Preset; readonly humanEye: Preset } 
       adaptation: false,
       metering: freeze({ method: 'extrema' }),
       mask: freeze({ source: sobelMask({ logarithmic: false }), resolution: 1, unmarked: 'own' }),
+    }),
+    dropIn: freeze({
+      // three's ACES is a little brighter than a scene's own values.
+      exposure: 0.2,
+      metering: freeze({ strength: 0.25, minExposure: -0.3, maxExposure: 0.6 }),
     }),
     humanEye: freeze({
       adaptation: true,
@@ -23,5 +28,8 @@ function createPresets(): { readonly paper: Preset; readonly humanEye: Preset } 
   })
 }
 
-/** Option objects to spread. `paper` is the operator as published; `humanEye` simulates all of the eye. */
+/**
+ * Option objects to spread. `paper` is the operator as published; `dropIn` keeps the brightness
+ * of a game lit for ACES or AgX at exposure 1; `humanEye` simulates all of the eye.
+ */
 export const presets = /* @__PURE__ */ createPresets()

@@ -34,11 +34,12 @@ export class Program<U extends Uniforms = Uniforms> extends RawShaderMaterial {
   }
 
   /** Sets a preprocessor constant. A change frees the old variant and compiles the new one. */
-  define(name: string, value: number | boolean | string): void {
+  define(name: string, value: number | boolean | string): this {
     const token = typeof value === 'boolean' ? Number(value) : value
-    if (this.defines[name] === token) return
+    if (this.defines[name] === token) return this
     this.defines[name] = token
     this.dispose()
     this.needsUpdate = true
+    return this
   }
 }

@@ -17,5 +17,11 @@ bool isFiniteValue(const in float value) {
 
 // NaN and negative values become 0, and infinity the largest half float.
 vec3 sanitized(const in vec3 color) {
-  return mix(vec3(0.0), min(color, HALF_MAX), lessThanEqual(floatBitsToUint(color), uvec3(0x7f800000u)));
+  uvec3 bits = floatBitsToUint(color);
+  return min(uintBitsToFloat(bits * uvec3(lessThanEqual(bits, uvec3(0x7f800000u)))), HALF_MAX);
+}
+
+// Luminance, but with saturated light counted for more: a blue lamp is brighter than its luma says.
+float brightnessOf(const in vec3 color) {
+  return 0.6 * luminanceOf(color) + 0.4 * peakOf(color);
 }

@@ -57,3 +57,8 @@ float unpackFloat(const in sampler2D map, const in int index) {
   uvec4 bytes = uvec4(texelFetch(map, ivec2(index, 0), 0) * 255.0 + 0.5) << uvec4(0, 8, 16, 24);
   return uintBitsToFloat(bytes.x | bytes.y | bytes.z | bytes.w);
 }
+
+// A bilinear tap of the frame, at a position in pixels.
+vec4 frameTap(const in vec2 position) {
+  return textureLod(frameColor, position / frameSize, 0.0);
+}

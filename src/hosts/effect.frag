@@ -14,7 +14,7 @@ void mainImage(const in vec4 inputColor, const in vec2 uv, out vec4 outputColor)
   // No merged effect has touched the colour, so the host's own filtered tap can be compiled away.
   outputColor = toneMap(uv, inputPixel(uv), -1.0);
 #else
-  float before = luminanceOf(texture(inputBuffer, uv).rgb);
+  float before = levelOf(texture(inputBuffer, uv).rgb);
   bool spoiled = !isFiniteValue(before + luminanceOf(inputColor.rgb));
   vec4 pixel = inputColor;
   if (spoiled) pixel = inputPixel(uv);

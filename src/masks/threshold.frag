@@ -4,7 +4,7 @@ uniform float share;
 
 // Counts the bins that lie below `share` of the samples, and the part of the one that it cuts.
 float percentile() {
-  float left = share * histogramTotal(measurement) * float(SAMPLES_A_SIDE);
+  float left = share * histogramTotal(measurement, 0) * float(SAMPLES_A_SIDE);
   float bins = 0.0;
   for (int i = 0; i < 4 * BIN_TEXELS; i++) {
     float weight = texelFetch(measurement, ivec2(i / 4, 0), 0)[i % 4];

@@ -1,5 +1,6 @@
 // The key, or 0 for Krawczyk's.
 uniform float key;
+uniform float strength;
 uniform vec2 exposureLimits;
 // (log2 cd/m², stops), padded with the last point.
 uniform vec2 compensationCurve[COMPENSATION_POINTS];
@@ -17,7 +18,7 @@ float automaticExposure(const in float average, const in float anchor) {
   // Krawczyk's key reaches 0.7 in daylight. That suits L / (1 + L), and washes out every other curve.
   const float HIGHEST_ABSOLUTE_KEY = 0.22;
   float candelas = average * luminanceScale;
-  float level = key > 0.0 ? key : min(krawczykKey(candelas), HIGHEST_ABSOLUTE_KEY);
-  float stops = log2(level / anchor) + compensationAt(log2(candelas));
+  float level = key > 0.0 ? key : min(krawczykKey(max(average, anchor) * luminanceScale), HIGHEST_ABSOLUTE_KEY);
+  float stops = strength * log2(level / anchor) + compensationAt(log2(candelas));
   return exp2(clamp(stops, exposureLimits.x, exposureLimits.y));
 }

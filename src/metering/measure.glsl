@@ -1,44 +1,94 @@
-// This frame's (average, low, high, anchor) in scene units. `trust` is 0 when there was nothing to meter.
+// What this frame measures, in scene units.
 uniform sampler2D measurement;
 uniform vec2 trim;
 uniform float manualLuminance;
-uniform bool keepBackdrop;
+// 1 where the picture alone says how dim it is meant to be, and 0 where absolute luminance does.
+uniform float lowKey;
 // The brightest luminance that the scene's description promises, or 0.
 uniform float knownPeak;
 
 #define HISTOGRAM 0
 #define EXTREMA 1
+#define MANUAL 2
+#define SUBJECT 3
 
-// Stops by which to move the anchor off the average in a low-range scene on a plain backdrop.
-// Such a scene was lit for display, so its brightest surface belongs near white, not its backdrop at grey.
-// `stops` is (average, low, high), and `quantiles` the 10th, 40th and 60th percentiles.
-float backdropShift(const in vec3 stops, const in vec3 quantiles) {
-  const float STOPS_TO_WHITE = 2.3;
-  // Far above a dark backdrop, the brightest surface is a light in a dim place, and may burn out.
-  float dark = (1.0 - smoothstep(0.4, 1.0, quantiles.y - quantiles.x)) * (1.0 - smoothstep(7.0, 9.0, stops.z - quantiles.x));
-  float light = (1.0 - smoothstep(0.4, 1.0, stops.z - quantiles.z)) * smoothstep(0.4, 1.2, stops.z - stops.y);
-  float shift = clamp(stops.z - STOPS_TO_WHITE - stops.x, -2.5, 2.5);
-  return shift * (shift > 0.0 ? dark : light);
+// The frame's (average, low, high), and the (average, low, high, anchor) to adapt to.
+// `trust` is 0 when there was nothing to meter.
+struct Measured {
+  highp vec3 frame;
+  highp vec4 goal;
+  highp float trust;
+};
+
+// A few stray samples are too noisy to follow at full speed.
+float trustIn(const in float total) {
+  return min(total / 0.0005, 1.0);
 }
 
-vec4 measure(out float trust) {
-#if METHOD == HISTOGRAM
-  float total = histogramTotal(measurement);
-  // A few stray samples, as from stars on black, are too noisy to follow at full speed.
-  trust = min(total / 0.0005, 1.0);
+// (average, low, high) in stops.
+vec3 trimmedRange(const in int layer, const in float total) {
   float band = min(0.01, trim.y - trim.x);
-  vec3 stops = bandMeans(measurement, total, vec4(trim.xx, trim.y - band, 0.0), vec4(trim.y, trim.x + band, trim.y, 1.0)).xyz;
-  vec3 quantiles = bandMeans(measurement, total, vec4(0.05, 0.35, 0.55, 0.0), vec4(0.15, 0.45, 0.65, 1.0)).xyz;
-  vec4 measured = exp2(vec4(stops, stops.x + (keepBackdrop ? backdropShift(stops, quantiles) : 0.0)));
-  measured.z = max(measured.z, knownPeak);
-  return measured;
+  return bandMeans(measurement, layer, total, vec4(trim.xx, trim.y - band, 0.0), vec4(trim.y, trim.x + band, trim.y, 1.0)).xyz;
+}
+
+// Stops by which a subject is meant to show darker than middle grey: it is low-key, or with a minus, high-key.
+float moodOf(const in float average, const in float total) {
+  // The average of a scene lies in its shade, a little under its middle grey.
+  const float LIFT = 0.36;
+  vec4 from = mix(vec4(trim.x), vec4(trim.y), vec4(0.02, 0.4, 0.25, 0.95));
+  vec4 to = mix(vec4(trim.x), vec4(trim.y), vec4(0.08, 0.6, 0.75, 0.99));
+  // The shadows, the median, the middle half, and the highlights.
+  vec4 bands = bandMeans(measurement, 1, total, from, to) - average;
+  // Lamps are coloured and leave deep shadows. A sky is neither.
+  float tint = MOST_TINT * sideMean(measurement, 1, total);
+  float lamplit = clamp(1.1 * (2.5 * tint - bands.x - 5.2), 0.0, 2.3);
+  // Snow or paper: most of it is near its top, and something dark shows how light that is.
+  float pale = 0.5 * (1.0 - smoothstep(0.6, 1.6, bands.w - bands.y)) * smoothstep(1.0, 2.0, bands.y - bands.x);
+  // A small subject has too few samples for that, and slivers of backdrop among them. Its middle half decides.
+  float shift = mix(bands.z - 0.5 * LIFT, lowKey * lamplit - pale - LIFT, smoothstep(0.05, 0.35, total));
+  // The key allows for as much colour as an ordinary scene has.
+  return shift - min(tint, 0.55);
+}
+
+Measured measureSubject() {
+  // From this share of the frame on, a subject decides alone. Under it, the frame's average takes over gradually.
+  const float WHOLE_SUBJECT = 0.012;
+  vec2 totals = vec2(histogramTotal(measurement, 0), histogramTotal(measurement, 1));
+  vec3 frame = trimmedRange(0, totals.x);
+  vec3 subject = trimmedRange(1, totals.y);
+  float share = min(totals.y / max(totals.x * WHOLE_SUBJECT, 1e-9), 1.0);
+  float presence = 1.15 * share * share / (share + 0.15);
+  // A smooth frame that spans many stops, up to near the subject's own, is the scene and no backdrop.
+  vec2 span = bandMeans(measurement, 0, totals.x, vec4(0.05, 0.55, 0.0, 0.0), vec4(0.15, 0.65, 1.0, 1.0)).xy;
+  float isScene = smoothstep(3.0, 4.2, span.y - span.x) * smoothstep(-4.5, -3.0, span.y - subject.x);
+  presence *= 1.0 - isScene * (1.0 - smoothstep(0.15, 0.35, totals.y));
+  // Where little but stars is lit, the frame's samples have hit a few of them by chance.
+  if (totals.x == 0.0) frame = subject;
+  vec3 steady = mix(frame, subject, presence * (1.0 - smoothstep(0.004, 0.012, totals.x)));
+  float brightness = frame.x + MOST_TINT * sideMean(measurement, 0, totals.x);
+  float anchor = mix(brightness, subject.x + moodOf(subject.x, totals.y), presence);
+  steady.z = mix(steady.z, max(steady.z, subject.z), presence);
+  return Measured(exp2(frame), exp2(vec4(steady, anchor)), trustIn(max(totals.x, totals.y)));
+}
+
+Measured plainly(const in vec3 frame, const in float trust) {
+  return Measured(frame, frame.xyzx, trust);
+}
+
+Measured measure() {
+#if METHOD == SUBJECT
+  Measured measured = measureSubject();
+#elif METHOD == HISTOGRAM
+  float total = histogramTotal(measurement, 0);
+  Measured measured = plainly(exp2(trimmedRange(0, total)), trustIn(total));
 #elif METHOD == EXTREMA
   vec4 reduced = texelFetch(measurement, ivec2(0), 0);
-  trust = float(reduced.y > 0.0);
-  return vec4(exp2(reduced.z), reduced.xy, exp2(reduced.z));
+  Measured measured = plainly(vec3(exp2(reduced.z), reduced.xy), float(reduced.y > 0.0));
 #else
   // A fixed range of 6 stops down and 4 up, typical of a daylit frame.
-  trust = 1.0;
-  return manualLuminance * vec4(1.0, 1.0 / 64.0, 16.0, 1.0);
+  Measured measured = plainly(manualLuminance * vec3(1.0, 1.0 / 64.0, 16.0), 1.0);
 #endif
+  measured.frame.z = max(measured.frame.z, knownPeak);
+  measured.goal.z = max(measured.goal.z, knownPeak);
+  return measured;
 }

@@ -1,17 +1,25 @@
 // The meter's state: one packed float a texel, in the order that adapt.frag writes them.
 uniform sampler2D meterState;
 
-// What the eye is adapted to, in scene units.
+// Texels 0 to 4 and 8 are those of `Metered`. 5 to 7 are this frame's average, low and high.
+#define STATE_FRAME 5
+#define STATE_HAS_LIGHT 9
+// The exposure that this frame would settle on, over the present one.
+#define STATE_BEHIND 10
+// Stops that adaptation has yet to go.
+#define STATE_UNSETTLED 11
+
+// What the eye is adapted to, in scene units. Some Adreno drivers give members half precision unless told otherwise.
 struct Metered {
-  float average;
-  float low;
-  float high;
+  highp float average;
+  highp float low;
+  highp float high;
   // The luminance that automatic exposure shows at the key.
-  float anchor;
+  highp float anchor;
   // Multiplies scene units so that middle grey is 0.18. Includes key, limits and compensation.
-  float exposure;
+  highp float exposure;
   // The `exposure` option alone, as a factor.
-  float compensation;
+  highp float compensation;
 };
 
 Metered readMeter() {

@@ -1,4 +1,4 @@
-// One weighted histogram sample from four pixels of a cell of the frame.
+// One weighted histogram sample from a cell of the frame. Layer 0 is of all of it, and layer 1 of its subject.
 uniform sampler2D weightMap;
 uniform sampler2D sceneDepth;
 // The depth where nothing was drawn, or -1 to keep the background.
@@ -25,19 +25,39 @@ float placeWeight(const in vec2 uv) {
 #endif
 }
 
-void main() {
-  float stops = 0.0;
-  float total = 0.0;
+float coverageOf(const in vec4 pixel) {
+  return ignoreTransparent && isFiniteValue(pixel.a) ? clamp(pixel.a, 0.0, 1.0) : 1.0;
+}
+
+// The colour at a place, no longer premultiplied, and its weight.
+vec4 meteredAt(const in vec2 uv) {
+  vec4 pixel = framePixel(ivec2(uv * frameSize));
+  float coverage = coverageOf(pixel);
+  float weight = coverage * placeWeight(uv);
+  if (backgroundDepth >= 0.0 && textureLod(sceneDepth, uv, 0.0).r == backgroundDepth) weight = 0.0;
+  return vec4(sanitized(pixel.rgb) / max(coverage, 0.01), weight);
+}
+
+// The log mean of four pixels of the cell.
+vec4 frameSample() {
+  vec3 sum = vec3(0.0);
   for (int i = 0; i < 4; i++) {
-    vec2 uv = sampleUv(i);
-    vec4 pixel = framePixel(ivec2(uv * frameSize));
-    float coverage = ignoreTransparent && isFiniteValue(pixel.a) ? clamp(pixel.a, 0.0, 1.0) : 1.0;
-    float luminance = luminanceOf(sanitized(pixel.rgb));
+    vec4 pixel = meteredAt(sampleUv(i));
+    vec2 stops = log2(max(vec2(luminanceOf(pixel.rgb), brightnessOf(pixel.rgb)), DARKEST));
     // Black says nothing about the light, and has no logarithm.
-    float weight = luminance > 0.0 ? coverage * placeWeight(uv) : 0.0;
-    if (backgroundDepth >= 0.0 && textureLod(sceneDepth, uv, 0.0).r == backgroundDepth) weight = 0.0;
-    stops += weight * log2(max(luminance, DARKEST) / max(coverage, 0.01));
-    total += weight;
+    if (peakOf(pixel.rgb) > 0.0) sum += pixel.a * vec3(stops, 1.0);
   }
-  result = histogramSample(stops / max(total, 1e-9), total / 4.0);
+  vec2 mean = sum.xy / max(sum.z, 1e-9);
+  return histogramSample(mean.x, sum.z / 4.0, (mean.y - mean.x) / MOST_TINT);
+}
+
+void main() {
+#if SUBJECT
+  if (ownLayer() == 1) {
+    vec2 uv = sampleUv(0);
+    result = subjectSample(uv, meteredAt(uv).a, max(coverageOf(framePixel(ivec2(uv * frameSize))), 0.01));
+    return;
+  }
+#endif
+  result = frameSample();
 }

@@ -10,17 +10,23 @@ export interface Operator {
   readonly createStage: () => OperatorStage
 }
 
-/** An operator's cheap estimate. Its textures cover the grid, at any resolution. */
+/** What the Sobel mask looks at, to find where a cheap estimate fails. */
+export interface Guide {
+  /** Covers the grid. With null, the frame's own luminance. */
+  texture: Texture | null
+  /** Multiplies the height of its edges, for an estimate that fails at low ones. */
+  sensitivity: number
+  /** GLSL to read it with, in place of plainGuide.glsl. */
+  readonly reader?: string
+  /** What `reader` uses. */
+  readonly uniforms?: Uniforms
+}
+
+/** An operator's cheap estimate. */
 export interface Approximation {
-  /** The adaptation luminance for unmarked pixels. */
+  /** Covers the grid, at any resolution. An unmarked pixel adapts to red + green × its own luminance. */
   adaptation: Texture | null
-  /**
-   * A luminance whose edges show where `adaptation` fails, or null for the frame's own.
-   * Its green channel, if it has one, holds the stops of contrast that are too fine to show as edges.
-   */
-  guide: Texture | null
-  /** Multiplies the height of those edges, for an approximation that fails at lower ones. Default 1. */
-  sensitivity?: number
+  readonly guide: Guide
 }
 
 /** An operator's GPU side, one for each effect that uses it. */
@@ -33,6 +39,8 @@ export interface OperatorStage<Options = Operator> {
   readonly display?: string
   /** The power to which a pixel's contrast against its neighbourhood is shown, outside the paper's profile. Default 1. */
   readonly detailGain?: number
+  /** The largest such contrast, as Michelson's, for a `display` that limits it. */
+  readonly detailLimit?: number
   /** Called first in every frame. */
   configure?(frame: Frame, options: Options): void
   /** The cheap estimate, in selective mode. With null, unmarked pixels use their own luminance. */

@@ -66,6 +66,7 @@ function meteringGroup(): Group<MeteringSettings> {
       lowPercentile: number(0.1, 0, 100),
       highPercentile: number(99, 0, 100),
       key: either(choice('auto', 'absolute'), number(0.18, 0.01, 1)),
+      strength: number(1, 0, 1),
       minExposure: number(-32, -32, 32),
       maxExposure: number(32, -32, 32),
       compensation: compensationCurve(),

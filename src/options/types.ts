@@ -41,8 +41,10 @@ export interface MeteringSettings {
   lowPercentile: number
   /** Pixels above this percentile are ignored. Default 99. */
   highPercentile: number
-  /** Level at which the average is shown, 0.01 to 1. `'auto'` (default) is 0.18 but keeps plain backdrops light or dark. `'absolute'` keeps night dark. */
+  /** Level at which the average is shown, 0.01 to 1. `'auto'` (default) exposes the subject, and keeps its mood. `'absolute'` keeps night dark. */
   key: 'auto' | 'absolute' | number
+  /** The share of the metered correction, in stops, that is applied, 0 to 1 (default). 0 keeps the scene's own exposure. */
+  strength: number
   /** Lowest automatic exposure, in stops from the scene's own. Default −32. */
   minExposure: number
   /** Highest automatic exposure, in stops. Default 32. */

@@ -4,11 +4,12 @@ import { PRECISION, sampler, uniform, type Uniforms } from '../gl/Program.js'
 import type { OperatorStage } from '../operators/Operator.js'
 import type { SubEffect } from '../perception/SubEffect.js'
 import composite from './composite.glsl?raw'
-import { FIRST_STOP, TABLE_STOPS } from './CurveTable.js'
 import displayGame from './displayGame.glsl?raw'
 import displayPaper from './displayPaper.glsl?raw'
 import type { Frame } from './Frame.js'
+import table from './table.glsl?raw'
 import look from './look.glsl?raw'
+import rollOff from './rollOff.glsl?raw'
 
 /**
  * The last pass, as GLSL and uniforms for a host to embed: see composite.glsl.
@@ -25,6 +26,7 @@ export class Composite {
     frameToGrid: uniform(new Vector2(1, 1)),
     detailStrength: uniform(1),
     detailGain: uniform(1),
+    detailLimit: uniform(1),
     saturationScale: uniform(1),
   }
   readonly uniforms: Uniforms = { ...this.inputs }
@@ -51,6 +53,7 @@ export class Composite {
     inputs.frameToGrid.value.set(layout.width / layout.gridWidth, layout.height / layout.gridHeight)
     inputs.detailStrength.value = settings.detail
     inputs.detailGain.value = stage.detailGain ?? 1
+    inputs.detailLimit.value = stage.detailLimit ?? 1
     inputs.saturationScale.value = settings.saturation
 
     let variant = 0
@@ -68,16 +71,14 @@ export class Composite {
     this.display = display
     const parts = [...this.optionalInputs, ...this.subEffects]
     const isOn = (part: (typeof parts)[number]): number => (variant >> parts.indexOf(part)) & 1
-    const constants = [
-      ...parts.map((part) => [part.name, isOn(part)]),
-      ['FIRST_STOP', FIRST_STOP],
-      ['TABLE_STOPS', TABLE_STOPS],
-    ]
+    const constants = parts.map((part) => [part.name, isOn(part)])
     this.source = [
       ...constants.map(([name, value]) => `#define STM_${name} ${value}`),
       PRECISION,
       color,
+      table,
       look,
+      rollOff,
       ...this.subEffects.filter(isOn).map((effect) => effect.source),
       display,
       composite,

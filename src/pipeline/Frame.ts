@@ -3,6 +3,7 @@ import type { Gpu } from '../gl/Gpu.js'
 import type { Layout } from '../gl/Layout.js'
 import type { Warnings } from '../messages.js'
 import type { Settings } from '../options/types.js'
+import type { BrightnessCells } from './BrightnessCells.js'
 import type { LuminancePyramid } from './LuminancePyramid.js'
 
 /** What every stage knows of the frame being mapped. One object, rewritten each frame. */
@@ -12,6 +13,9 @@ export interface Frame {
   readonly settings: Settings
   readonly warnings: Warnings
   readonly luminance: LuminancePyramid
+  readonly cells: BrightnessCells
+  /** The operator's curve as a table: see curveTable.frag. */
+  curve: Texture | null
   /** The scene's depth, where the host has it. */
   sceneDepth: Texture | null
   /** A target of the frame's size whose depth attachment the host no longer needs. */

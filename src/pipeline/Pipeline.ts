@@ -9,6 +9,7 @@ import { Meter } from '../metering/Meter.js'
 import type { OperatorStage } from '../operators/Operator.js'
 import type { Settings, Statistics } from '../options/types.js'
 import type { SubEffect } from '../perception/SubEffect.js'
+import { BrightnessCells } from './BrightnessCells.js'
 import type { Composite } from './Composite.js'
 import { CurveTable } from './CurveTable.js'
 import type { Frame } from './Frame.js'
@@ -53,6 +54,8 @@ export class Pipeline {
       settings,
       warnings,
       luminance,
+      cells: new BrightnessCells(gpu),
+      curve: null,
       sceneDepth: null,
       depthLender: null,
       deltaTime: 0,
@@ -81,7 +84,7 @@ export class Pipeline {
     stage.configure?.(frame, operator)
 
     this.meter.render(frame)
-    inputs.curveTable.value = this.curve.render(frame, stage)
+    inputs.curveTable.value = frame.curve = this.curve.render(frame, stage)
 
     const approximation = mode === 'selective' ? stage.approximate(frame, operator) : null
     const mask = this.selection.render(frame, approximation)
@@ -113,6 +116,7 @@ export class Pipeline {
     frame.sceneDepth = sceneDepth
     frame.depthLender = depthLender
     frame.luminance.invalidate()
+    frame.cells.invalidate()
     shared.frameColor.value = buffer.texture
     shared.frameSize.value.set(layout.width, layout.height)
     shared.gridSize.value.set(layout.gridWidth, layout.gridHeight)

@@ -1,4 +1,4 @@
-// The last pass, which runs inside the host's shader. `display()` comes from the operator.
+// The last pass, which runs inside the host's shader. `display()` and `levelOf()`, its measure of light, come from the operator.
 // The host declares `inputBuffer`. Passing it as a parameter of another precision crashes Mesa's compiler.
 
 #if STM_EXACT
@@ -19,7 +19,7 @@ uniform vec2 frameToGrid;
 float adaptationAt(const in vec2 uv, const in float own) {
   float adaptation = own;
 #if STM_APPROXIMATE
-  adaptation = texture(approximateAdaptation, uv * frameToGrid).r;
+  adaptation = dot(texture(approximateAdaptation, uv * frameToGrid).rg, vec2(1.0, own));
 #endif
 #if STM_EXACT
   float exact = texture(exactAdaptation, uv).r;
@@ -44,10 +44,10 @@ vec4 inputPixel(const in vec2 uv) {
   return texelFetch(inputBuffer, ivec2(clamp(uv, 0.0, 0.99999) * inputSize), 0);
 }
 
-// `before` is the pixel's luminance in the pass's input, or negative if that is where `pixel` is from.
+// `before` is the pixel's level in the pass's input, or negative if that is where `pixel` is from.
 vec4 toneMap(const in vec2 uv, const in vec4 pixel, const in float before) {
   vec3 color = sanitized(pixel.rgb);
-  float own = before < 0.0 ? luminanceOf(color) : before;
+  float own = before < 0.0 ? levelOf(color) : before;
   float adaptation = adaptationAt(uv, own);
 
 #if STM_ACUITY
@@ -57,16 +57,16 @@ vec4 toneMap(const in vec2 uv, const in vec4 pixel, const in float before) {
   vec3 veil = glareAt(uv * frameToGrid);
   color += veil;
 #endif
-  float lum = max(luminanceOf(color), DARKEST);
+  float lum = max(levelOf(color), DARKEST);
   if (before >= 0.0 || STM_ACUITY + STM_GLARE > 0) adaptation = carryOver(adaptation, own, lum);
   adaptation = max(adaptation, DARKEST);
 #if STM_BLUE_SHIFT
-  color = shiftToBlue(color, lum);
+  color = shiftToBlue(color, luminanceOf(color));
 #endif
 
   vec4 mapped = vec4(display(color, lum, adaptation), isFiniteValue(pixel.a) ? pixel.a : 1.0);
 #if STM_GLARE
-  mapped.a = alphaWithGlare(mapped, luminanceOf(veil) / lum);
+  mapped.a = alphaWithGlare(mapped, levelOf(veil) / lum);
 #endif
 #if STM_DEBUG
   vec4 overlay = texture(debugPicture, uv);

@@ -1,3 +1,7 @@
+float levelOf(const in vec3 color) {
+  return luminanceOf(color);
+}
+
 // Contrast against the neighbourhood, -1 to 1, with the large values that edges cause faded out.
 // Those would draw halos, and a dark halo shows sooner than a light one.
 float guardedContrast(const in float lum, const in float adaptation) {
@@ -10,24 +14,10 @@ float guardedContrast(const in float lum, const in float adaptation) {
   return 4.0 * gap * lum * adaptation / (sum * (sum * sum + excess * excess));
 }
 
-// Scales the strongest channel down along a shoulder, so that none clips, and makes up some of the lost
-// luminance with white: all of it in the end, but little at first, so that a sky stays blue.
-// The white is mixed in between square roots: mixed linearly, it would turn orange to pink.
-vec3 rollOff(const in vec3 color) {
-  const float KNEE = 0.5;
-  vec2 level = vec2(luminanceOf(color), peakOf(color)) + DARKEST;
-  vec2 over = max(level - KNEE, 0.0);
-  vec2 rolled = min(level, KNEE) + (1.0 - KNEE) * over / (over + 1.0 - KNEE);
-  float lost = rolled.x * level.y - level.x * rolled.y;
-  float white = clamp(lost / (rolled.y * abs(level.y - level.x) + DARKEST), 0.0, 1.0);
-  vec3 root = mix(sqrt(color * (1.0 / level.y)), vec3(1.0), white * white);
-  return rolled.y * root * root;
-}
-
 // Thesis eq. 3.4: colour × curve(La) / La = colour × curve(L) / L × (L / La)^(1 - slope). The guard keeps
 // L / La near 1, where its power is close to (1 + exponent × contrast)², and the table's tap need not wait for La.
 vec3 display(const in vec3 color, const in float lum, const in float adaptation) {
-  vec2 curve = curveAndSlopeAt(lum);
+  vec4 curve = curveAt(curveTable, lum);
   float detail = 1.0 + detailStrength * (detailGain - curve.y) * guardedContrast(lum, adaptation);
-  return rollOff(withSaturation(color * (curve.x / lum)) * (detail * detail));
+  return rollOff(withSaturation(color), curve.x / lum * (detail * detail), curve.z, 0.5);
 }

@@ -5,7 +5,9 @@ void main() {
   vec2 uv = sampleUv(0);
   vec2 onFace = 2.0 * vec2(fract(6.0 * uv.x), uv.y) - 1.0;
   vec4 texel = texture(faces, uv);
-  float luminance = luminanceOf(sanitized(texel.rgb));
+  vec3 color = sanitized(texel.rgb);
+  float luminance = luminanceOf(color);
   float weight = luminance > 0.0 ? pow(1.0 + dot(onFace, onFace), -1.5) : 0.0;
-  result = histogramSample(log2(max(luminance, DARKEST)), weight);
+  // All of a probe is its subject.
+  result = colorSample(color, weight, ownLayer() == 1);
 }

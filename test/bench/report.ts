@@ -38,10 +38,10 @@ export const printTable = (title: string, rows) => window.print(`### ${title}\n\
 
 /** Rows of [name, ...numbers], then their means. `digits` is for all columns, or for each. */
 export function printWithMeans(title: string, heads: string[], rows, digits) {
-  const means = heads.map((_, column) => mean(rows.map((row) => row[column + 1])))
+  const means = heads.map((_, column) => mean(rows.map((row) => row[column + 1]).filter(Number.isFinite)))
   const format = ([name, ...values]) => [
     name,
-    ...values.map((value, column) => value.toFixed(digits[column] ?? digits)),
+    ...values.map((value, column) => (Number.isFinite(value) ? value.toFixed(digits[column] ?? digits) : '')),
   ]
   return printTable(title, [['', ...heads], ...[...rows, ['mean', ...means]].map(format)])
 }

@@ -4,12 +4,12 @@ import { largestGap, meanLevel } from '../support/metrics.js'
 import { MODES } from '../support/options.js'
 import { Rig } from '../support/Rig.js'
 
-/** The share of the way from one luminance to another that the eye has gone after `seconds`. */
+/** The share of the way, in stops, from one luminance to another that the eye has gone after `seconds`. */
 async function progress(from: number, to: number, seconds: number, rate: number, options = {}) {
   const rig = new Rig(flat(from, 8, 8), options)
   rig.frame()
   rig.show(flat(to, 8, 8)).run(seconds, rate)
-  return ((await rig.effect.readStatistics()).adaptedLuminance - from) / (to - from)
+  return Math.log((await rig.effect.readStatistics()).adaptedLuminance / from) / Math.log(to / from)
 }
 
 it.each([
@@ -20,6 +20,15 @@ it.each([
   const rods = 0.04 / (0.04 + 8 * luminanceScale)
   const share = await progress(1, 8, 0.2, 20, { luminanceScale, adaptation: { speedToLight: 1 } })
   expect(share).toBeCloseTo(1 - Math.exp(-0.2 / (0.4 * rods + 0.1 * (1 - rods))), 2)
+})
+
+it("adapts in luminance, as published, in the paper's profile", async () => {
+  const share = await progress(1, 8, 0.1, 20, {
+    profile: 'paper',
+    luminanceScale: 1000,
+    adaptation: { speedToLight: 1 },
+  })
+  expect(8 ** share).toBeCloseTo(8 - 7 * Math.exp(-1), 2)
 })
 
 it('has one speed toward light and another toward dark', async () => {

@@ -48,7 +48,7 @@ function depthStates(rig: Rig) {
 
 describe("the composer's depth attachment", () => {
   it.each([
-    ['AshikhminFastSearch', {}],
+    ['AshikhminEdges', {}],
     ['AshikhminSearch', presets.paper],
   ])('takes the mask, and confines %s', (pass, options) => {
     const states = depthStates(new Rig(room(), options))

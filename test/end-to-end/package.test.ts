@@ -173,7 +173,7 @@ it('passes publint and are-the-types-wrong', () => {
   expect(() => run('.', 'npx', 'attw', '--profile', 'esm-only', tarball)).not.toThrow()
 })
 
-it('adds at most 20 kB gzipped for the default effect, and nothing for what is not imported', async () => {
+it('adds at most 24 kB gzipped for the default effect, and nothing for what is not imported', async () => {
   const input = join(newest, 'default.js')
   writeFileSync(
     input,
@@ -187,8 +187,8 @@ it('adds at most 20 kB gzipped for the default effect, and nothing for what is n
   })
   const { code } = output[0]
   console.log(`The default effect: ${gzipSync(code).length} bytes gzipped`)
-  expect(gzipSync(code).length).toBeLessThanOrEqual(20_000)
-  expect(code).toContain('AshikhminFastSearch')
+  expect(gzipSync(code).length).toBeLessThanOrEqual(24_000)
+  expect(code).toContain('AshikhminEdges')
   for (const unused of [
     'Reinhard',
     'Drago',

@@ -85,3 +85,17 @@ export const rowOf = (picture: Picture, y: number) =>
 /** An 8-bit sRGB level as linear light. */
 export const decode = (level: number) =>
   level <= 10 ? level / 255 / 12.92 : ((level / 255 + 0.055) / 1.055) ** 2.4
+
+/** Like a game frame: textured, shaded arches and a slanted patch of sun, with a clouded sky in each arch. */
+export function arcade(width = 400, height = 280): Image {
+  return paint(width, height, (x, y) => {
+    const stone = (0.8 + 0.4 * noise(x >> 2, (y + x / 7) >> 1)) * (1 + 0.2 * Math.sin(x / 5.3 + y / 9))
+    const across = ((x + y / 9) % 130) - 65
+    if (y > 120 && Math.hypot(across, Math.max(y - 190, 0)) < 34)
+      return [2, 2.6, 4].map(
+        (sky) => sky * 2 ** (0.4 * Math.sin(x / 4 + Math.sin(y / 5)) * Math.sin(y / 3.1)),
+      )
+    const sunlit = y < 100 && Math.abs(x - 1.4 * y - 130) < 40
+    return [1, 0.9, 0.75].map((tint) => tint * stone * (sunlit ? 2.5 : 0.05 * 2 ** (x / 250)))
+  })
+}

@@ -1,8 +1,11 @@
 import { Vector2 } from 'three'
 import { Program, sampler, uniform } from '../../gl/Program.js'
+import type { Guide } from '../../operators/Operator.js'
 import { flag, number } from '../../options/fields.js'
 import { checked } from '../../options/live.js'
+import table from '../../pipeline/table.glsl?raw'
 import { maskSource, type Detector, type MaskSource } from '../MaskSource.js'
+import plainGuide from './plainGuide.glsl?raw'
 import sobel from './sobel.frag?raw'
 import sobelLog from './sobelLog.frag?raw'
 
@@ -12,6 +15,8 @@ export interface SobelMaskOptions {
   /** Default 2.2 stops, or 0.1 cd/m². */
   threshold?: number
 }
+
+const FRAME_GUIDE: Guide = { texture: null, sensitivity: 1 }
 
 function createLinearDetector(): Detector<unknown> {
   const program = new Program('Sobel', sobel, { source: sampler() })
@@ -24,19 +29,21 @@ function createLinearDetector(): Detector<unknown> {
 }
 
 function createLogDetector(): Detector<unknown> {
-  const program = new Program('SobelLog', sobelLog, {
-    source: sampler(),
-    reach: uniform(new Vector2()),
-    gain: uniform(1),
-  })
+  const inputs = { source: sampler(), reach: uniform(new Vector2()), gain: uniform(1) }
+  const programs = new WeakMap<Guide, Program>()
   return {
     render({ gpu, layout, luminance }, _source, { cell, approximation }, output) {
-      const { source, reach, gain } = program.uniforms
+      const guide = approximation?.guide ?? FRAME_GUIDE
+      let program = programs.get(guide)
+      if (program === undefined) {
+        const fragment = table + (guide.reader ?? plainGuide) + sobelLog
+        programs.set(guide, (program = new Program('SobelLog', fragment, { ...guide.uniforms, ...inputs })))
+      }
       const pixels = (cell * layout.pixelScale) / 2
-      source.value = approximation?.guide ?? luminance.level(Math.max(cell, 2))
-      reach.value.set(pixels / layout.gridWidth, pixels / layout.gridHeight)
+      inputs.source.value = guide.texture ?? luminance.level(Math.max(cell, 2))
+      inputs.reach.value.set(pixels / layout.gridWidth, pixels / layout.gridHeight)
       // A step edge is as high across a large cell as across a small one, so only finer cells are scaled.
-      gain.value = Math.max(4 / cell, 1) * (approximation?.sensitivity ?? 1)
+      inputs.gain.value = Math.max(4 / cell, 1) * guide.sensitivity
       gpu.draw(program, output)
     },
   }

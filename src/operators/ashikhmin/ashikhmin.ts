@@ -2,11 +2,13 @@ import type { Region } from '../../masks/Region.js'
 import { integer, number } from '../../options/fields.js'
 import { configurable } from '../../options/live.js'
 import type { Frame } from '../../pipeline/Frame.js'
-import calibration from '../calibration.glsl?raw'
 import { operatorMembers, type Approximation, type Operator, type OperatorStage } from '../Operator.js'
 import curve from './curve.glsl?raw'
+import detail from './detail.glsl?raw'
+import display from './display.glsl?raw'
 import { ExactSearch } from './ExactSearch.js'
-import { FastSearch, searchesFast } from './FastSearch.js'
+import { RegionSearch } from './RegionSearch.js'
+import { WideBlur } from './WideBlur.js'
 
 export interface AshikhminSettings {
   /** The largest scale, 1 to 32. Default 10. */
@@ -17,27 +19,35 @@ export interface AshikhminSettings {
 
 export type AshikhminOperator = Operator & AshikhminSettings
 
+const GAME_DISPLAY = detail + display
+
+/** The paper's profile searches as the thesis does. The game's lets neighbourhoods grow to whole regions. */
 class AshikhminStage implements OperatorStage<AshikhminSettings> {
-  readonly curve = calibration + curve
-  // Gives back the texture that the shoulder and the halo guard take.
-  readonly detailGain = 1.55
+  readonly curve = curve
+  display: string | undefined
+  detailLimit = 0
+
   private readonly exact = new ExactSearch()
-  private readonly fast = new FastSearch()
-  private readonly approximation: Approximation = { adaptation: null, guide: null }
+  private readonly blur = new WideBlur()
+  private readonly regions = new RegionSearch()
+
+  configure(frame: Frame, settings: AshikhminSettings): void {
+    const { profile, mode } = frame.settings
+    this.display = profile === 'game' ? GAME_DISPLAY : undefined
+    // No pixel differs from its region by more than the contrast at which regions end.
+    this.detailLimit = 0.5 * Math.min(settings.contrastThreshold, 0.7) + 1e-5
+    if (profile === 'game' && mode !== 'global') this.regions.gather(frame, settings)
+  }
 
   approximate(frame: Frame, { iterations }: AshikhminSettings): Approximation | null {
     const { profile, mask } = frame.settings
-    if (profile === 'paper' && mask.unmarked === 'own') return null
-    const widest = iterations > 2 ? this.fast.blur(frame, iterations) : frame.luminance.level(2)
-    this.approximation.adaptation = this.approximation.guide = widest
-    return this.approximation
+    if (profile === 'game') return this.regions.approximate(frame)
+    return mask.unmarked === 'own' ? null : this.blur.render(frame, iterations)
   }
 
   estimate(frame: Frame, settings: AshikhminSettings, region: Region): void {
-    const { mode, profile } = frame.settings
-    const fast = mode === 'selective' && profile === 'game' && searchesFast(settings.iterations)
-    const search = fast ? this.fast : this.exact
-    search.render(frame, settings, region)
+    if (frame.settings.profile === 'game') this.regions.estimate(frame, region)
+    else this.exact.render(frame, settings, region)
   }
 }
 

@@ -29,7 +29,7 @@ function createStage({ curve, uniforms, ...glsl }: Required<CustomOperatorOption
     return program
   })
   const target = new Target('CustomCoarse')
-  const approximation = { adaptation: target.texture, guide: null }
+  const approximation = { adaptation: target.texture, guide: { texture: null, sensitivity: 1 } }
   return {
     curve: `${curve}\n`,
     uniforms,

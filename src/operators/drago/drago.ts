@@ -53,8 +53,7 @@ class DragoStage implements OperatorStage<DragoSettings> {
   private readonly target = new Target('DragoCoarse')
   private readonly approximation: Approximation = {
     adaptation: this.target.texture,
-    guide: null,
-    sensitivity: 1.2,
+    guide: { texture: null, sensitivity: 1.2 },
   }
   private guided = false
 

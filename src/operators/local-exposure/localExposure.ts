@@ -9,6 +9,7 @@ import { operatorMembers, type Approximation, type Operator, type OperatorStage 
 import { BilateralGrid } from './BilateralGrid.js'
 import curve from './curve.glsl?raw'
 import { displayThrough, type FilmCurve } from './filmCurves.js'
+import guide from './guide.glsl?raw'
 import slice from './slice.frag?raw'
 
 export interface LocalExposureSettings {
@@ -37,11 +38,10 @@ class LocalExposureStage implements OperatorStage<LocalExposureSettings> {
   private readonly inputs = { grid: sampler(), blurBlend: uniform(0) }
   private readonly coarse = this.createSlice(false)
   private readonly exact = this.createSlice(true)
-  private readonly target = new Target('LocalExposureBase', { channels: 2 })
+  private readonly target = new Target('LocalExposureBase', { channels: 4 })
   private readonly approximation: Approximation = {
     adaptation: this.target.texture,
-    guide: this.target.texture,
-    sensitivity: 3.6,
+    guide: { texture: this.target.texture, sensitivity: 3.6, reader: guide },
   }
 
   configure(frame: Frame, settings: LocalExposureSettings): void {

@@ -33,7 +33,7 @@ void main() {
   vec2 base = baseOf(pixelLuminance(ivec2(gl_FragCoord.xy)));
   result = adaptationResult(base.x, base.y);
 #else
-  // A thin line has a base of its own, which this resolution cannot hold. Green tells the mask of it.
+  // A thin line has a base of its own, which this resolution cannot hold. Blue tells the mask of it.
   float lowest = HALF_MAX;
   float highest = DARKEST;
   float sum = 0.0;
@@ -43,6 +43,6 @@ void main() {
     highest = max(highest, lum);
     sum += lum;
   }
-  result = vec4(baseOf(sum / 4.0).x, 0.5 * log2(highest / max(lowest, DARKEST)), 0.0, 1.0);
+  result = vec4(baseOf(sum / 4.0).x, 0.0, 0.5 * log2(highest / max(lowest, DARKEST)), 1.0);
 #endif
 }

@@ -40,8 +40,7 @@ class ReinhardStage implements OperatorStage<ReinhardSettings> {
   private readonly target = new Target('ReinhardCoarse')
   private readonly approximation: Approximation = {
     adaptation: this.target.texture,
-    guide: this.target.texture,
-    sensitivity: 1.8,
+    guide: { texture: this.target.texture, sensitivity: 1.8 },
   }
 
   configure(_frame: Frame, { key, sharpening, threshold }: ReinhardSettings): void {

@@ -1,0 +1,27 @@
+// Fills one layer of one tile, from TAPS × TAPS cells.
+uniform sampler2D cells;
+
+// The cubic B-spline, which keeps both the sum and the mean of what it spreads over the bins. A lower degree ripples.
+vec4 spread(const in vec4 distances) {
+  vec4 outer = max(2.0 - distances, 0.0);
+  vec4 inner = max(1.0 - distances, 0.0);
+  return (outer * outer * outer - 4.0 * inner * inner * inner) / 6.0;
+}
+
+void main() {
+  float layer = floor(gl_FragCoord.y / tiles.y);
+  vec2 from = (floor(gl_FragCoord.xy) - vec2(0.0, layer * tiles.y)) * tileCells;
+  float period = 4.0 * layers;
+  vec2 texel = texelOf(cells);
+  vec4 sum = vec4(0.0);
+  float light = 0.0;
+  for (int i = 0; i < TAPS * TAPS; i++) {
+    vec2 cell = from + (vec2(i % TAPS, i / TAPS) + 0.5) * (tileCells / float(TAPS));
+    vec2 own = texture(cells, cell * texel).rb;
+    float offset = own.y * binsAStop - (4.0 * layer + 1.5);
+    offset -= period * floor(offset * (1.0 / period) + 0.5);
+    sum += spread(abs(offset - vec4(-1.5, -0.5, 0.5, 1.5)));
+    light += own.x;
+  }
+  result = (layer < layers ? sum : vec4(light)) / float(TAPS * TAPS);
+}

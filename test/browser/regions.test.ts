@@ -1,0 +1,109 @@
+import { describe, expect, it } from 'vitest'
+import { ashikhmin, drago, reinhard } from '../../src/index.js'
+import { regionsReference } from '../reference/regions.js'
+import { arcade, decode, flat, noise, paint, pixelOf, room, rowOf } from '../support/images.js'
+import { deviation, largestGap, lumaOf, shareOff, ssim } from '../support/metrics.js'
+import {
+  brightLevel,
+  contrastKept,
+  halo,
+  HALO_STOPS,
+  oklch,
+  ramp,
+  RAMP_COLORS,
+  swim,
+} from '../support/pictureMeasures.js'
+import { Rig } from '../support/Rig.js'
+
+const FIXED = { metering: { method: 'manual' } }
+
+function mapper(options = {}) {
+  const rig = new Rig(flat(1))
+  return (image) => rig.show(image).with(options)
+}
+
+it.each([{}, { iterations: 19 }, { iterations: 1 }, { contrastThreshold: 0.3 }, { contrastThreshold: 1.5 }])(
+  'matches the CPU reference in local mode, with %j',
+  (options) => {
+    const image = room(131, 97)
+    const picture = new Rig(image, { ...FIXED, ...options, mode: 'local' }).frame()
+    expect(shareOff(picture, regionsReference(image, options), 2)).toBeLessThan(0.002)
+    if (Object.keys(options).length > 0)
+      expect(shareOff(picture, regionsReference(image), 2)).toBeGreaterThan(0.005)
+  },
+)
+
+it('shows the inside of a window, which global mode does not', () => {
+  const image = arcade()
+  const [picture, global] = [{}, { mode: 'global' }].map((options) => mapper(options)(image))
+  const { bright, middle } = contrastKept(image, picture)
+  expect(bright).toBeGreaterThanOrEqual(0.65)
+  expect(middle).toSatisfy((share) => share >= 0.95 && share <= 1.25)
+  expect(brightLevel(image, picture)).toBeGreaterThanOrEqual(190)
+  expect(contrastKept(image, global).bright).toBeLessThan(0.25)
+})
+
+it('closes three quarters of the gap to local mode with the mask', () => {
+  const rig = new Rig(room(320, 240))
+  const [local, selective, unmarked] = [{ mode: 'local' }, {}, { mask: { threshold: 1e9 } }].map((options) =>
+    rig.with(options),
+  )
+  expect(1 - ssim(selective, local)).toBeLessThan(0.25 * (1 - ssim(unmarked, local)))
+})
+
+it('is a global operator at a contrast threshold of 0', () => {
+  const rig = new Rig(room())
+  expect(largestGap(rig.with({ contrastThreshold: 0 }), rig.with({ mode: 'global' }))).toBeLessThanOrEqual(1)
+})
+
+it.each([{}, FIXED])('draws a halo of at most 8 levels around a disc, with %j', (options) => {
+  const map = mapper(options)
+  for (const stops of HALO_STOPS) expect(halo(map, stops), `${stops} stops`).toBeLessThanOrEqual(8)
+})
+
+it('swims by at most 3 levels as the picture slides', () => {
+  expect(swim(mapper(FIXED), arcade())).toBeLessThanOrEqual(3)
+})
+
+it('shows a smooth gradient with no tiles and no ripple', () => {
+  const image = paint(320, 48, (x) => 2 ** (x / 160))
+  const [row, global] = [{}, { mode: 'global' }].map((mode) =>
+    rowOf(mapper({ ...FIXED, ...mode })(image), 24),
+  )
+  for (let x = 32; x < 288; x++) expect(Math.abs(row[x] - global[x]), `at ${x}`).toBeLessThanOrEqual(1)
+})
+
+it('shows a thin line on a bright ground the darker, the darker it is', () => {
+  const image = paint(400, 40, (x) => (x % 40 === 21 ? 4 * 2 ** (-Math.floor(x / 40) / 2) : 4))
+  const lines = rowOf(mapper(FIXED)(image), 20).filter((_, x) => x % 40 === 21)
+  expect(lines).toEqual(lines.toSorted((a, b) => b - a))
+})
+
+it('does not boost noise in the dark', () => {
+  const image = paint(96, 96, (x, y) => 0.003 * (0.5 + noise(x, y)))
+  const [local, global] = [{}, { mode: 'global' }].map(
+    (mode) => lumaOf(mapper({ ...FIXED, ...mode })(image)).data,
+  )
+  expect(deviation(local)).toBeLessThan(1.05 * deviation(global))
+})
+
+describe.each(Object.entries({ ashikhmin, reinhard, drago }))('coloured light under %s', (_, create) => {
+  it.each([{}, FIXED])('keeps its hue and gains lightness on its way to white, with %j', (options) => {
+    const map = mapper({ ...options, operator: create(), mode: 'global' })
+    const [blue, red, fire] = Object.values(RAMP_COLORS).map((color) => ramp(map, color))
+    expect(blue.most).toBeLessThanOrEqual(8)
+    expect([red.least, red.most]).toSatisfy(([least, most]) => least >= -5 && most <= 15)
+    expect([fire.least, fire.most]).toSatisfy(([least, most]) => least >= -8 && most >= 10)
+    expect(Math.min(blue.rise, red.rise, fire.rise)).toBeGreaterThanOrEqual(0.025)
+  })
+
+  it.each([[[0.3, 0.1, 0.05]], [[0.02, 0.05, 0.3]], [[0.1, 0.25, 0.05]]])(
+    'stays %j in the mid-tones',
+    (color) => {
+      const shown = oklch(pixelOf(mapper({ ...FIXED, operator: create() })(flat(color)), 9, 9).map(decode))
+      const given = oklch(color)
+      expect(Math.abs(shown.hue - given.hue)).toBeLessThan(1.5)
+      expect(shown.chroma / shown.lightness / (given.chroma / given.lightness)).toBeCloseTo(1, 1)
+    },
+  )
+})
