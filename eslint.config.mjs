@@ -1,10 +1,44 @@
 import js from '@eslint/js'
 import tseslint from 'typescript-eslint'
 
+const STAGES = ['display', 'debug', 'perception', 'operators', 'masks', 'metering']
+/** The folders of src. Each imports only from those below it, and no stage from another. */
+const LAYERS = [['hosts'], ['pipeline'], STAGES, ['scene'], ['frame'], ['options'], ['gpu'], ['maths']]
+
+const restrict = (files, patterns, ignores = []) => ({
+  files,
+  ignores,
+  rules: { 'no-restricted-imports': ['error', { patterns }] },
+})
+
+function upward(folder) {
+  const level = LAYERS.findIndex((layer) => layer.includes(folder))
+  const above = LAYERS.slice(0, level + 1)
+    .flat()
+    .filter((other) => other !== folder)
+  return {
+    regex: `\\.\\./(${[...above.map((other) => `${other}/`), '(index|common|pass|react|webgpu|presets)\\.js$'].join('|')})`,
+    message: 'Imports point down the layers: see docs/development.md.',
+  }
+}
+
+const RENDERERS = [
+  { regex: 'gpu/web(gl|gpu)/|^three/|^postprocessing$', message: 'Reach the GPU through Device.' },
+  { regex: '^three$', importNames: ['WebGLRenderer'], message: 'Reach the GPU through Device.' },
+]
+
+const layering = [
+  ...LAYERS.flat().map((folder) =>
+    restrict([`src/${folder}/**`], [upward(folder), ...(folder === 'hosts' ? [] : RENDERERS)]),
+  ),
+  restrict(['src/gpu/{webgl,webgpu}/**'], [upward('gpu')]),
+]
+
 export default tseslint.config(
   { ignores: ['**/dist', 'reports'] },
   js.configs.recommended,
   tseslint.configs.strict,
+  ...layering,
   {
     files: ['**/*.{js,mjs}'],
     languageOptions: {

@@ -1,7 +1,7 @@
 import { readFileSync, rmSync } from 'node:fs'
 import { dirname, resolve } from 'node:path'
 import typescript from '@rollup/plugin-typescript'
-import { minifyGlsl } from './test/tools/minifyGlsl.mjs'
+import { minifyGlsl } from './tools/minifyGlsl.mjs'
 
 /** Imports `file.frag?raw` as a string, as Vite does for the demo and the tests. */
 const shaders = {
@@ -15,20 +15,35 @@ const shaders = {
 
 const clean = { name: 'clean', buildStart: () => rmSync('dist', { recursive: true, force: true }) }
 
-export default {
-  input: { index: 'src/index.ts', pass: 'src/pass.ts', react: 'src/react.tsx' },
-  external: /^(three|postprocessing|react|@react-three)(\/|$)/,
-  output: {
-    dir: 'dist',
-    format: 'es',
-    hoistTransitiveImports: false,
-    chunkFileNames: 'shared/[name]-[hash].js',
-    // Side by side, shaders compress better in a game's bundle.
-    manualChunks: (id) => (id.endsWith('?raw') ? 'shaders' : undefined),
-  },
-  plugins: [
-    clean,
-    shaders,
-    typescript({ declaration: true, declarationDir: 'dist/types', noEmitOnError: true }),
-  ],
+/** The stages use only three's core classes. In the WebGPU entry they take them from `three/webgpu`. */
+const coreFromWebGpu = {
+  name: 'core-from-webgpu',
+  resolveId: (id) => (id === 'three' ? { id: 'three/webgpu', external: true } : null),
 }
+
+export default [
+  {
+    input: { index: 'src/index.ts', pass: 'src/pass.ts', react: 'src/react.tsx' },
+    external: /^(three|postprocessing|react|@react-three)(\/|$)/,
+    output: {
+      dir: 'dist',
+      format: 'es',
+      hoistTransitiveImports: false,
+      chunkFileNames: 'shared/[name]-[hash].js',
+      // Side by side, shaders compress better in a game's bundle.
+      manualChunks: (id) => (id.endsWith('?raw') ? 'shaders' : undefined),
+    },
+    plugins: [
+      clean,
+      shaders,
+      typescript({ declaration: true, declarationDir: 'dist/types', noEmitOnError: true }),
+    ],
+  },
+  {
+    input: { webgpu: 'src/webgpu.ts' },
+    external: /^three\//,
+    output: { dir: 'dist', format: 'es' },
+    // The first build has checked the types.
+    plugins: [coreFromWebGpu, shaders, typescript({ noCheck: true })],
+  },
+]

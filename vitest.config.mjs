@@ -1,6 +1,9 @@
 import { playwright } from '@vitest/browser-playwright'
 import { defineConfig } from 'vitest/config'
-import { DRIVERS, findChromium, flagsFor } from './test/tools/chromium.mjs'
+import { DRIVERS, findChromium, flagsFor } from './tools/chromium.mjs'
+
+const NODE_TESTS = 'test/**/*.node.test.ts'
+const BROWSER_TESTS = 'test/**/*.test.{ts,tsx}'
 
 // Listed so that Vite does not find them midway and reload the page under a running test.
 const BROWSER_DEPENDENCIES = [
@@ -21,11 +24,14 @@ const ON_ONE_DRIVER = process.env.ALL_ON_BOTH
   : ['**/{adaptation,crossBilateral,edges,hosts,lifetime,look,metering,react,sceneStatistics}.test.*']
 
 const inBrowser = (driver) => ({
-  optimizeDeps: { entries: ['test/browser/*.test.*'], include: BROWSER_DEPENDENCIES },
+  optimizeDeps: {
+    entries: [BROWSER_TESTS, `!${NODE_TESTS}`, '!test/end-to-end/**'],
+    include: BROWSER_DEPENDENCIES,
+  },
   test: {
     name: `${driver} browser`,
-    include: ['test/browser/*.test.{ts,tsx}'],
-    exclude: driver === 'swiftshader' ? ON_ONE_DRIVER : [],
+    include: [BROWSER_TESTS],
+    exclude: [NODE_TESTS, 'test/end-to-end/**', ...(driver === 'swiftshader' ? ON_ONE_DRIVER : [])],
     setupFiles: ['test/support/setup.ts'],
     testTimeout: 120_000,
     maxWorkers: 1,
@@ -46,7 +52,7 @@ export default defineConfig({
     projects: [
       {
         extends: 'demo/vite.config.mjs',
-        test: { name: 'unit', include: ['test/unit/*.test.ts'], testTimeout: 60_000 },
+        test: { name: 'unit', include: [NODE_TESTS], testTimeout: 60_000 },
       },
       ...Object.keys(DRIVERS).map(inBrowser),
       {

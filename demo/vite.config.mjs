@@ -9,6 +9,7 @@ export default defineConfig({
   resolve: {
     alias: [
       { find: /^selective-tone-mapping$/, replacement: here('../src/index.ts') },
+      { find: 'selective-tone-mapping/webgpu', replacement: here('../src/webgpu.ts') },
       { find: 'selective-tone-mapping/pass', replacement: here('../src/pass.ts') },
     ],
   },

@@ -1,18 +1,11 @@
-import { sobelMask } from './masks/sobel/sobelMask.js'
-import type { SelectiveAshikhminOptions } from './options/types.js'
+import { paperOptions, type SelectiveAshikhminOptions } from './pipeline/settings.js'
 
 type Preset = Readonly<SelectiveAshikhminOptions>
 
 function createPresets(): { readonly paper: Preset; readonly dropIn: Preset; readonly humanEye: Preset } {
   const { freeze } = Object
   return freeze({
-    paper: freeze({
-      profile: 'paper',
-      luminanceScale: 1,
-      adaptation: false,
-      metering: freeze({ method: 'extrema' }),
-      mask: freeze({ source: sobelMask({ logarithmic: false }), resolution: 1, unmarked: 'own' }),
-    }),
+    paper: paperOptions(),
     dropIn: freeze({
       // three's ACES is a little brighter than a scene's own values.
       exposure: 0.2,

@@ -1,7 +1,7 @@
 import { useThree } from '@react-three/fiber'
 import { useEffect, useImperativeHandle, useLayoutEffect, useState, type ReactElement, type Ref } from 'react'
 import { SelectiveAshikhminEffect, SelectiveToneMappingEffect } from './hosts/effect.js'
-import type { SelectiveAshikhminOptions, SelectiveToneMappingOptions } from './options/types.js'
+import type { SelectiveAshikhminOptions, SelectiveToneMappingOptions } from './pipeline/settings.js'
 
 export type SelectiveToneMappingProps = SelectiveToneMappingOptions & {
   ref?: Ref<SelectiveToneMappingEffect>
@@ -35,6 +35,13 @@ function useEffectElement<E extends SelectiveToneMappingEffect>(
     state.options = options
     invalidate()
   })
+  // A loop that never stops needs no reminder, and is spared the read-back.
+  const onDemand = useThree((three) => three.frameloop === 'demand')
+  useLayoutEffect(() => {
+    if (!onDemand) return undefined
+    effect.onNeedsFrame = () => invalidate()
+    return () => void (effect.onNeedsFrame = null)
+  }, [effect, invalidate, onDemand])
   useEffect(() => () => effect.dispose(), [effect])
   useImperativeHandle(ref, () => effect, [effect])
   return <primitive object={effect} dispose={null} />

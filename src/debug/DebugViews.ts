@@ -1,16 +1,30 @@
 import type { Texture } from 'three'
-import { Program, sampler, uniform } from '../gl/Program.js'
-import { Target } from '../gl/Target.js'
-import type { Mask } from '../masks/Selection.js'
-import bins from '../metering/bins.glsl?raw'
-import type { Meter } from '../metering/Meter.js'
-import metered from '../metering/metered.glsl?raw'
-import type { Composite } from '../pipeline/Composite.js'
-import type { Frame } from '../pipeline/Frame.js'
+import { Program, sampler, uniform } from '../gpu/Program.js'
+import { Target } from '../gpu/Target.js'
+import bins from '../frame/bins.glsl?raw'
+import type { Frame } from '../frame/Frame.js'
 import debug from './debug.frag?raw'
+import { metered } from '../frame/chunks.js'
+import type { Histogram } from '../frame/Histogram.js'
+import type { Mask } from '../frame/MaskSource.js'
+import { choice, type Field } from '../options/fields.js'
+
+export type DebugView = 'none' | 'mask' | 'adaptation' | 'scale' | 'stops' | 'histogram' | 'weights'
+
+export function debugField(): Field<DebugView> {
+  return choice('none', 'mask', 'adaptation', 'scale', 'stops', 'histogram', 'weights')
+}
+
+/** The estimates that the composite reads. */
+interface Estimates {
+  exactAdaptation: { value: Texture | null }
+  approximateAdaptation: { value: Texture | null }
+}
 
 /** Draws the picture that the `debug` option asks for, which the composite lays over the frame. */
 export class DebugViews {
+  /** estimate.glsl's: estimators then write their scale. */
+  readonly showScale = uniform(false)
   private readonly target = new Target('Debug', { channels: 4, nearest: true })
   private readonly program = new Program('Debug', metered + bins + debug, {
     mask: sampler(),
@@ -23,25 +37,26 @@ export class DebugViews {
   })
 
   render(
-    { gpu, layout, settings }: Frame,
-    meter: Meter,
+    { gpu, layout }: Frame,
+    view: DebugView,
+    histogram: Histogram,
     mask: Mask | null,
-    inputs: Composite['inputs'],
+    inputs: Estimates,
   ): Texture | null {
-    if (settings.debug === 'none') return null
+    if (view === 'none') return null
     const { uniforms } = this.program
     const has = uniforms.has.value
     uniforms.mask.value = mask?.texture ?? null
     uniforms.cutoff.value = mask?.cutoff ?? 0
     uniforms.exact.value = inputs.exactAdaptation.value
     uniforms.approximate.value = inputs.approximateAdaptation.value
-    uniforms.histogram.value = meter.histogram.texture
-    uniforms.samples.value = meter.histogram.sampleTexture
+    uniforms.histogram.value = histogram.texture
+    uniforms.samples.value = histogram.sampleTexture
     has[0] = mask !== null
     has[1] = uniforms.exact.value !== null
     has[2] = uniforms.approximate.value !== null
-    has[3] = inputs.featherWeight.value !== null
-    this.program.define('VIEW', `${settings.debug}View`)
+    has[3] = Boolean(mask?.weight)
+    this.program.define('VIEW', `${view}View`)
     return gpu.draw(this.program, this.target.overFrame(layout)).texture
   }
 }

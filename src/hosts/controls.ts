@@ -1,19 +1,16 @@
 import { failure } from '../messages.js'
-import { requireAshikhmin } from '../options/EffectOptions.js'
+import { requireAshikhmin } from '../pipeline/EffectOptions.js'
+import type { MaskSettings } from '../masks/settings.js'
+import type { AdaptationSettings, MeteringSettings } from '../metering/settings.js'
+import type { AcuitySettings, BlueShiftSettings, GlareSettings } from '../perception/settings.js'
 import type {
-  AcuitySettings,
-  AdaptationSettings,
-  BlueShiftSettings,
-  GlareSettings,
   GroupName,
-  MaskSettings,
-  MeteringSettings,
   SelectiveAshikhminOptions,
   SelectiveToneMappingOptions,
   Settings,
-  Statistics,
   Switch,
-} from '../options/types.js'
+} from '../pipeline/settings.js'
+import type { Statistics } from '../pipeline/StatisticsReader.js'
 import type { ToneMapper } from '../pipeline/ToneMapper.js'
 
 /** What every host offers. Each option is a live property; an object assigned to a group changes only what it names. */
@@ -34,6 +31,8 @@ export interface Controls extends Omit<Settings, GroupName> {
   set acuity(value: Switch<AcuitySettings>)
   get blueShift(): BlueShiftSettings
   set blueShift(value: Switch<BlueShiftSettings>)
+  /** For canvases that draw on demand: called after a frame if the picture has further to go. Default `null`. */
+  onNeedsFrame: (() => void) | null
   /** Replaces all options, as the constructor would: what is left out returns to its default. Adaptation carries on. */
   setOptions(options: SelectiveToneMappingOptions): void
   /** Snaps adaptation on the next frame. Call it at a camera cut. */
@@ -55,6 +54,15 @@ export function addControls(host: object, mapper: ToneMapper): void {
   for (const key of Object.keys(options.settings)) forward(key, () => options.settings)
   for (const key of ['iterations', 'contrastThreshold'])
     forward(key, () => requireAshikhmin(options.settings.operator))
+  Object.defineProperty(host, 'onNeedsFrame', {
+    configurable: true,
+    get: () => mapper.onNeedsFrame,
+    set(callback: unknown) {
+      if (callback !== null && typeof callback !== 'function')
+        throw failure('onNeedsFrame must be a function, or null.')
+      mapper.onNeedsFrame = callback as (() => void) | null
+    },
+  })
   Object.assign(host, {
     setOptions: (next) => options.replace(next),
     reset: () => mapper.reset(),

@@ -1,36 +1,33 @@
-import { BlendFunction, Effect, EffectAttribute } from 'postprocessing'
-import type { Texture, Uniform, WebGLRenderer, WebGLRenderTarget } from 'three'
-import type { SelectiveAshikhminOptions, SelectiveToneMappingOptions } from '../options/types.js'
-import type { FrameInput } from '../pipeline/Pipeline.js'
-import { ToneMapper } from '../pipeline/ToneMapper.js'
+import { BlendFunction, Effect, EffectAttribute, EffectPass } from 'postprocessing'
+import type { Camera, Scene, Texture, Uniform, WebGLRenderer, WebGLRenderTarget } from 'three'
+import { Target } from '../gpu/Target.js'
+import type { SelectiveAshikhminOptions, SelectiveToneMappingOptions } from '../pipeline/settings.js'
 import { addControls, withoutOperator, type Controls } from './controls.js'
 import mainImage from './effect.frag?raw'
-
-const EIGHT_BIT =
-  "the composer's buffers are 8-bit, so highlights are clipped before tone mapping. Create it with { frameBufferType: HalfFloatType }."
+import { ownName, withOwnNames } from './ownNames.js'
+import { WebGLHost } from './WebGLHost.js'
 
 /** Local tone mapping with any operator, for postprocessing's `EffectPass`. */
 export class SelectiveToneMappingEffect extends (Effect as new (
   ...args: ConstructorParameters<typeof Effect>
 ) => Effect & Controls) {
-  private readonly mapper: ToneMapper
-  private readonly input = { sceneDepth: null, depthLender: null } as FrameInput
+  private readonly host: WebGLHost
   private compositeSource: string
   private wantsDepth = false
 
   constructor(options: SelectiveToneMappingOptions = {}) {
-    const mapper = new ToneMapper(options, EIGHT_BIT)
-    super('SelectiveToneMappingEffect', mapper.composite.source + mainImage, {
+    const host = new WebGLHost(options, 'Create it with { frameBufferType: HalfFloatType }.')
+    const source = host.compositeSource()
+    const uniforms = Object.entries(host.composite.uniforms).map(([name, value]) => [ownName(name), value])
+    super('SelectiveToneMappingEffect', withOwnNames(source + mainImage), {
       // Any other blend mixes the input back in, NaN and all.
       blendFunction: BlendFunction.SRC,
       // `placeInPass` is listed only to be prefixed: see effect.frag.
-      uniforms: new Map(
-        Object.entries({ ...mapper.composite.uniforms, placeInPass: { value: 0 } }) as [string, Uniform][],
-      ),
+      uniforms: new Map([...uniforms, ['placeInPass', { value: 0 }]] as [string, Uniform][]),
     })
-    this.mapper = mapper
-    this.compositeSource = mapper.composite.source
-    addControls(this, mapper)
+    this.host = host
+    this.compositeSource = source
+    addControls(this, host)
   }
 
   /** `EffectPass` sorts by the `attributes` field but asks this method for depth, so the effect keeps its place. */
@@ -39,34 +36,75 @@ export class SelectiveToneMappingEffect extends (Effect as new (
   }
 
   override initialize(renderer: WebGLRenderer): void {
-    this.mapper.attach(renderer)
+    this.host.attach(renderer)
     // The mask needs no depth texture. Asking for one costs a copy each frame, and fails without a depth buffer.
     this.wantsDepth = this.metering.ignoreBackground
-    this.input.sceneDepth = null
+    this.host.input.sceneDepth = null
+    this.followOptions()
   }
 
   override setDepthTexture(depthTexture: Texture | null): void {
-    this.input.sceneDepth = depthTexture
+    this.host.input.sceneDepth = depthTexture
   }
 
   override setSize(width: number, height: number): void {
-    this.mapper.checkSize(width, height)
+    this.host.checkSize(width, height)
   }
 
   override update(renderer: WebGLRenderer, inputBuffer: WebGLRenderTarget, deltaTime?: number): void {
-    const { input, mapper } = this
-    input.buffer = inputBuffer
-    input.deltaTime = deltaTime
+    const { input } = this.host
     input.depthLender = canSpareDepth(inputBuffer, input.sceneDepth) ? inputBuffer : null
-    mapper.prepare(renderer, input)
-    if (mapper.composite.source === this.compositeSource) return
-    this.compositeSource = mapper.composite.source
-    this.setFragmentShader(this.compositeSource + mainImage)
+    this.host.prepare(renderer, inputBuffer, deltaTime)
+    this.followOptions()
+  }
+
+  /** Builds the shaders of the present options ahead of the first frame. Once the effect is in a composer, its pass's too. */
+  async compileAsync(renderer: WebGLRenderer): Promise<void> {
+    const own = this.host.compileOn(renderer, () => undefined)
+    await Promise.all([own, ...this.rebuildPasses().map((pass) => compilePass(renderer, pass))])
   }
 
   override dispose(): void {
-    this.mapper.dispose()
+    this.host.dispose()
   }
+
+  private followOptions(): void {
+    if (this.host.compositeSource(this.host.input.headset !== null) !== this.compositeSource)
+      this.rebuildPasses()
+  }
+
+  /**
+   * Hands the shader to the passes that hold the effect, and returns them. A pass that is rebuilt forgets that
+   * it needs the depth texture that it has, and the composer would then free that. So it is reminded.
+   */
+  private rebuildPasses(): EffectPass[] {
+    const passes: EffectPass[] = []
+    const { recompile } = EffectPass.prototype
+    EffectPass.prototype.recompile = function (this: EffectPass): void {
+      const needed = Reflect.get(this, 'needsDepthTexture')
+      recompile.call(this)
+      if (needed) Reflect.set(this, 'needsDepthTexture', true)
+      passes.push(this)
+    }
+    try {
+      this.compositeSource = this.host.compositeSource(this.host.input.headset !== null)
+      this.setFragmentShader(withOwnNames(this.compositeSource + mainImage))
+    } finally {
+      EffectPass.prototype.recompile = recompile
+    }
+    return passes
+  }
+}
+
+/** three builds one shader for the canvas and another for a buffer, by what is bound. */
+function compilePass(renderer: WebGLRenderer, pass: EffectPass): Promise<unknown> {
+  const { scene, camera } = pass as unknown as { scene: Scene; camera: Camera }
+  const [bound, buffer] = [renderer.getRenderTarget(), new Target('Compile')]
+  renderer.setRenderTarget(pass.renderToScreen ? null : buffer)
+  const compiled = renderer.compileAsync(scene, camera)
+  renderer.setRenderTarget(bound)
+  buffer.dispose()
+  return compiled
 }
 
 /** Ashikhmin's local tone mapping, for postprocessing's `EffectPass`. */

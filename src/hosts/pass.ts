@@ -1,38 +1,43 @@
-import { NoBlending, ShaderMaterial, type Texture, type WebGLRenderer, type WebGLRenderTarget } from 'three'
+import {
+  NoBlending,
+  NoToneMapping,
+  ShaderMaterial,
+  type Texture,
+  type WebGLRenderer,
+  type WebGLRenderTarget,
+} from 'three'
 import { Pass } from 'three/addons/postprocessing/Pass.js'
-import { sampler } from '../gl/Program.js'
-import type { SelectiveAshikhminOptions, SelectiveToneMappingOptions } from '../options/types.js'
-import type { FrameInput } from '../pipeline/Pipeline.js'
-import { ToneMapper } from '../pipeline/ToneMapper.js'
+import { sampler } from '../gpu/Program.js'
+import { Target } from '../gpu/Target.js'
+import type { SelectiveAshikhminOptions, SelectiveToneMappingOptions } from '../pipeline/settings.js'
 import { addControls, withoutOperator, type Controls } from './controls.js'
+import { DepthCheck } from './DepthCheck.js'
 import main from './pass.frag?raw'
 import vertexShader from './pass.vert?raw'
-
-const EIGHT_BIT =
-  "the composer's buffers are 8-bit, so highlights are clipped before tone mapping. Give it a render target with { type: HalfFloatType }."
+import { WebGLHost } from './WebGLHost.js'
 
 /** Local tone mapping with any operator, for three's `EffectComposer` (before `OutputPass`) and `renderer.setEffects()`. */
 export class SelectiveToneMappingPass extends (Pass as new () => Pass & Controls) {
-  private readonly mapper: ToneMapper
+  private readonly host: WebGLHost
   private readonly material: ShaderMaterial
-  private readonly input = { sceneDepth: null, depthLender: null } as FrameInput
   private readonly inputBuffer = sampler()
+  private readonly depthCheck = new DepthCheck()
   private compositeSource = ''
   private givenDepth: Texture | null = null
 
   constructor(options: SelectiveToneMappingOptions = {}) {
     super()
-    this.mapper = new ToneMapper(options, EIGHT_BIT)
+    this.host = new WebGLHost(options, 'Give it a render target with { type: HalfFloatType }.')
     this.material = new ShaderMaterial({
       name: 'SelectiveToneMapping.Composite',
       vertexShader,
-      uniforms: { ...this.mapper.composite.uniforms, inputBuffer: this.inputBuffer },
+      uniforms: { ...this.host.composite.uniforms, inputBuffer: this.inputBuffer },
       blending: NoBlending,
       depthTest: false,
       depthWrite: false,
       toneMapped: false,
     })
-    addControls(this, this.mapper)
+    addControls(this, this.host)
     // Read by renderer.setEffects(), which then calls setDepthTexture().
     Object.defineProperty(this, 'needsDepthTexture', { get: () => this.metering.ignoreBackground })
   }
@@ -43,7 +48,7 @@ export class SelectiveToneMappingPass extends (Pass as new () => Pass & Controls
   }
 
   override setSize(width: number, height: number): void {
-    this.mapper.checkSize(width, height)
+    this.host.checkSize(width, height)
   }
 
   override render(
@@ -52,29 +57,54 @@ export class SelectiveToneMappingPass extends (Pass as new () => Pass & Controls
     readBuffer: WebGLRenderTarget,
     deltaTime?: number,
   ): void {
-    const { input, mapper, material } = this
-    input.buffer = readBuffer
-    input.deltaTime = deltaTime
-    input.sceneDepth = this.givenDepth ?? readBuffer.depthTexture ?? null
-    if (!mapper.prepare(renderer, input)) return
-
-    if (mapper.composite.source !== this.compositeSource) {
-      this.compositeSource = mapper.composite.source
-      material.fragmentShader = `uniform highp sampler2D inputBuffer;\n${this.compositeSource}${main}`
-      material.dispose()
-      material.needsUpdate = true
+    const { host } = this
+    host.attach(renderer)
+    host.input.sceneDepth = this.metering.ignoreBackground
+      ? (this.givenDepth ?? this.depthCheck.sceneDepth(renderer, host, readBuffer, writeBuffer))
+      : null
+    if (!host.prepare(renderer, readBuffer, deltaTime)) return
+    if (renderer.toneMapping !== NoToneMapping) {
+      host.warnings.once(
+        'renderer.toneMapping is set, so OutputPass or setEffects() would tone-map the picture a second time. Set it to NoToneMapping.',
+      )
     }
     this.inputBuffer.value = readBuffer.texture
-    // The composite covers every pixel, and a clear would wipe a mask pass's stencil.
-    const { autoClear } = renderer
-    renderer.autoClear = false
-    renderer.setRenderTarget(this.renderToScreen ? null : writeBuffer)
-    mapper.drawComposite(material)
-    renderer.autoClear = autoClear
+    this.drawComposite(renderer, writeBuffer)
+  }
+
+  /** Builds the shaders of the present options ahead of the first frame. */
+  compileAsync(renderer: WebGLRenderer): Promise<void> {
+    return this.host.compileOn(renderer, () => {
+      // three builds one shader for the canvas and another for a buffer. The composer chooses only when it draws.
+      const [bound, buffer] = [renderer.getRenderTarget(), new Target('Compile')]
+      this.drawComposite(renderer, null)
+      this.drawComposite(renderer, buffer)
+      renderer.setRenderTarget(bound)
+      buffer.dispose()
+    })
   }
 
   override dispose(): void {
-    this.mapper.dispose()
+    this.host.dispose()
+  }
+
+  private drawComposite(renderer: WebGLRenderer, buffer: WebGLRenderTarget | null): void {
+    const { host, material } = this
+    const source = host.compositeSource(host.input.headset !== null)
+    if (source !== this.compositeSource) {
+      this.compositeSource = source
+      material.fragmentShader = `uniform highp sampler2D inputBuffer;\n${source}${main}`
+      material.dispose()
+      material.needsUpdate = true
+    }
+    // The composite covers every pixel, and a clear would wipe a mask pass's stencil.
+    const { autoClear, xr } = renderer
+    const { enabled } = xr
+    renderer.autoClear = xr.enabled = false
+    renderer.setRenderTarget(this.renderToScreen ? null : buffer)
+    host.deviceOf(renderer).drawMaterial(material)
+    renderer.autoClear = autoClear
+    xr.enabled = enabled
   }
 }
 

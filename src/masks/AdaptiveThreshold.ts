@@ -1,13 +1,13 @@
 import type { Texture } from 'three'
-import type { Gpu } from '../gl/Gpu.js'
-import { Program, sampler, uniform } from '../gl/Program.js'
-import { Target } from '../gl/Target.js'
-import bins from '../metering/bins.glsl?raw'
-import { Extrema } from '../metering/Extrema.js'
-import { Histogram } from '../metering/Histogram.js'
-import type { MaskSettings } from '../options/types.js'
+import type { Device } from '../gpu/Device.js'
+import { Program, sampler, uniform } from '../gpu/Program.js'
+import { Target } from '../gpu/Target.js'
+import bins from '../frame/bins.glsl?raw'
+import { Extrema } from '../frame/Extrema.js'
+import { Histogram } from '../frame/Histogram.js'
 import sampleImportance from './sampleImportance.frag?raw'
 import threshold from './threshold.frag?raw'
+import type { MaskSettings } from './settings.js'
 
 /** Artusi et al. 2013, section 3.1. */
 const DEFAULT_PERCENTILE = 85
@@ -20,18 +20,19 @@ export class AdaptiveThreshold {
   private readonly sampling = new Program('SampleImportance', bins + sampleImportance, {
     importance: sampler(),
   })
+  private readonly samplers = [this.sampling]
   private readonly program = new Program('Threshold', bins + threshold, {
     measurement: sampler(),
     share: uniform(0),
   })
   private readonly target = new Target('Threshold', { channels: 4, precision: 'byte', nearest: true })
 
-  render(gpu: Gpu, importance: Target, settings: MaskSettings): Texture {
+  render(gpu: Device, importance: Target, settings: MaskSettings): Texture {
     const { measurement, share } = this.program.uniforms
     const percentile = settings.thresholdType === 'percentile'
     if (percentile) {
       this.sampling.uniforms.importance.value = importance.texture
-      measurement.value = this.histogram.render(gpu, this.sampling)
+      measurement.value = this.histogram.render(gpu, this.samplers)
       share.value = (settings.threshold ?? DEFAULT_PERCENTILE) / 100
     } else {
       measurement.value = this.extrema.render(gpu, importance.texture, importance.width, importance.height)

@@ -1,24 +1,14 @@
 import type { Texture } from 'three'
-import { Program, sampler, uniform } from '../gl/Program.js'
-import { Target } from '../gl/Target.js'
-import type { Approximation } from '../operators/Operator.js'
-import type { MaskSettings } from '../options/types.js'
-import type { Frame } from '../pipeline/Frame.js'
-import { StageSlot } from '../pipeline/StageSlot.js'
+import { Program, sampler, uniform } from '../gpu/Program.js'
+import { Target } from '../gpu/Target.js'
+import type { Approximation } from '../frame/Operator.js'
+import type { Frame } from '../frame/Frame.js'
+import { StageSlot } from '../frame/StageSlot.js'
 import { AdaptiveThreshold } from './AdaptiveThreshold.js'
 import binarize from './binarize.frag?raw'
-import type { Detection, Detector } from './MaskSource.js'
+import type { Detection, Detector, Mask } from '../frame/MaskSource.js'
 import { Spread } from './Spread.js'
-
-/** Cells of the grid whose red channel is above `cutoff` are marked. */
-export interface Mask {
-  texture: Texture | null
-  cutoff: number
-  /** Side of a cell, in operator pixels. */
-  cell: number
-  /** How much of the exact estimate to use, when the border is feathered. */
-  weight: Texture | null
-}
+import type { MaskSettings } from './settings.js'
 
 /** Decides which pixels get the costly estimate (Artusi et al. 2013, "Identification"). */
 export class Selection {
@@ -42,29 +32,34 @@ export class Selection {
   private readonly detectedWith: Record<string, unknown> = {}
   private age = 0
 
-  render(frame: Frame, approximation: Approximation | null): Mask | null {
+  render(frame: Frame, settings: MaskSettings, approximation: Approximation | null): Mask | null {
     const selective = frame.settings.mode === 'selective'
-    this.reused = selective && this.canReuse(frame)
-    if (selective && !this.reused) this.detect(frame, approximation)
+    this.reused = selective && this.canReuse(frame, settings)
+    if (selective && !this.reused) this.detect(frame, settings, approximation)
     return (this.mask = selective ? this.current : null)
   }
 
-  private canReuse({ settings, layout, cut }: Frame): boolean {
-    if (settings.mask.refreshInterval === 1 && this.detectedWith.refreshInterval === 1) return false
-    const settingsChanged = copyChanges(settings.mask, this.detectedWith)
+  /** Makes the next frame detect afresh. */
+  forget(): void {
+    this.age = Infinity
+  }
+
+  private canReuse({ layout, cut, onDemand }: Frame, settings: MaskSettings): boolean {
+    if (settings.refreshInterval === 1 && this.detectedWith.refreshInterval === 1) return false
+    const settingsChanged = copyChanges(settings, this.detectedWith)
     const layoutChanged = copyChanges(layout, this.detectedWith)
     return (
       !settingsChanged &&
       !layoutChanged &&
       !cut &&
+      !onDemand &&
       this.mask !== null &&
-      ++this.age < settings.mask.refreshInterval
+      ++this.age < settings.refreshInterval
     )
   }
 
-  private detect(frame: Frame, approximation: Approximation | null): void {
+  private detect(frame: Frame, settings: MaskSettings, approximation: Approximation | null): void {
     const { gpu, layout } = frame
-    const settings = frame.settings.mask
     const { current: mask, detection, importance } = this
     this.age = 0
     detection.cell = mask.cell = 1 / settings.resolution

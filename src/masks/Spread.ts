@@ -1,7 +1,7 @@
 import { Vector2, type Texture } from 'three'
-import type { Gpu } from '../gl/Gpu.js'
-import { Program, sampler, uniform } from '../gl/Program.js'
-import { Target } from '../gl/Target.js'
+import type { Device } from '../gpu/Device.js'
+import { Program, sampler, uniform } from '../gpu/Program.js'
+import { Target } from '../gpu/Target.js'
 import spread from './spread.frag?raw'
 
 /** Grows a mask outward: at full strength (dilation), or with a linear fade (feathering). */
@@ -21,7 +21,7 @@ export class Spread {
   }
 
   /** `mask` holds 0 or 1, and `reach` is in drawing-buffer pixels. */
-  render(gpu: Gpu, mask: Texture, cell: number, reach: number): Texture {
+  render(gpu: Device, mask: Texture, cell: number, reach: number): Texture {
     const { program } = this
     const { uniforms } = program
     uniforms.radius.value = reach / gpu.layout.cellPixels(cell)

@@ -1,8 +1,9 @@
-// Depth starts at the near plane, where it hides the costly passes. This pushes it back on marked pixels.
+// Depth starts at the far plane. This draws a nearer one over the unmarked pixels, which hides the costly passes there.
+// The test then runs the same way in every pass, as Adreno's coarse early-Z needs.
 uniform sampler2D mask;
 uniform float cutoff;
 
 void main() {
-  if (texture(mask, gridUv).r <= cutoff) discard;
+  if (gridTap(mask, gridUv).r > cutoff) discard;
   result = vec4(0.0);
 }

@@ -1,6 +1,7 @@
 uniform sampler2D importance;
 
 void main() {
-  float value = texture(importance, sampleUv(0) * frameSize / gridSize).r;
-  result = histogramSample(log2(max(value, 1e-12)), 1.0, 0.0);
+  vec3 place = enterViewAt(sampleUv(0));
+  float value = gridTap(importance, place.xy * frameSize / gridSize).r;
+  result = histogramSample(log2(max(value, 1e-12)), place.z, 0.0);
 }

@@ -8,7 +8,7 @@ void main() {
   vec2 stride = direction * texelOf(source);
   float strongest = 0.0;
   for (float i = -ceil(radius); i <= ceil(radius); i++) {
-    float value = textureLod(source, vUv + i * stride, 0.0).r;
+    float value = gridTap(source, vUv + i * stride).r;
     strongest = max(strongest, fades ? value * (1.0 - abs(i) / (radius + 1.0)) : value);
   }
   result = vec4(strongest);

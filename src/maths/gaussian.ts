@@ -46,7 +46,7 @@ export function ordinaryTaps(sigma: number): Tap[] {
   return taps.map(({ offset, weight }) => ({ offset, weight: weight / total }))
 }
 
-const IMPORTANCE_TAPS = 5
+export const IMPORTANCE_TAPS = 5
 
 /** For a picture that is already smooth, where sparse taps miss nothing: whichever filter has fewer. */
 export function cheapestTaps(sigma: number): Tap[] {

@@ -1,40 +1,52 @@
-import { Program, sampler, uniform } from '../gl/Program.js'
-import type { Frame } from '../pipeline/Frame.js'
-import bins from './bins.glsl?raw'
+import bins from '../frame/bins.glsl?raw'
+import type { Frame } from '../frame/Frame.js'
+import { Program, sampler, uniform } from '../gpu/Program.js'
 import sampleFrame from './sampleFrame.frag?raw'
-import subject from './subject.glsl?raw'
+import sampleSubject from './sampleSubject.frag?raw'
+import type { MeteringSettings } from './settings.js'
+import weighting from './weights.glsl?raw'
 
-/** In the order of sampleFrame.frag's constants, where a texture comes last. */
+/** In the order of weights.glsl's constants, where a texture comes last. */
 const WEIGHTS = ['average', 'center', 'spot']
 
 /** Samples the frame for the histogram, with the metering weights. */
 export class FrameSampler {
-  private readonly program = new Program('SampleFrame', bins + subject + sampleFrame, {
+  private readonly inputs = {
     cells: sampler(),
     weightMap: sampler(),
     sceneDepth: sampler(),
     backgroundDepth: uniform(-1),
     ignoreTransparent: uniform(true),
     spotRadius: uniform(0),
-  })
+  }
+  private readonly whole = [new Program('SampleFrame', bins + weighting + sampleFrame, this.inputs)]
+  private readonly both = [
+    this.whole[0],
+    new Program('SampleSubject', bins + weighting + sampleSubject, this.inputs),
+  ]
 
-  prepare({ gpu, settings, sceneDepth, warnings, cells }: Frame, findsSubject: boolean): Program {
-    const { weights, spotRadius, ignoreTransparent, ignoreBackground } = settings.metering
-    const { uniforms } = this.program
-    if (ignoreBackground && sceneDepth === null) {
+  /** Returns the program that samples all of the frame, and if asked, the one that samples its subject. */
+  prepare(
+    { gpu, sceneDepth, warnings, cells }: Frame,
+    settings: MeteringSettings,
+    findsSubject: boolean,
+  ): readonly Program[] {
+    const { weights, spotRadius, ignoreTransparent, ignoreBackground } = settings
+    const { inputs } = this
+    if (ignoreBackground && sceneDepth === null && !gpu.compiling) {
       warnings.once(
-        "metering.ignoreBackground needs the scene's depth, and there is none. Set it before adding the pass; with three's EffectComposer, give its render target a depthTexture.",
+        "metering.ignoreBackground needs the scene's depth, and there is none, so the background is metered. Set it before adding the pass. With three's EffectComposer, give its render target a depthTexture. On WebGPURenderer, the input must come from a pass().",
       )
     }
     const named = typeof weights === 'string'
-    this.program.define('WEIGHTS', named ? WEIGHTS.indexOf(weights) : WEIGHTS.length)
-    this.program.define('SUBJECT', findsSubject)
-    uniforms.cells.value = findsSubject ? cells.texture : null
-    uniforms.weightMap.value = named ? null : weights
-    uniforms.sceneDepth.value = ignoreBackground ? sceneDepth : null
-    uniforms.backgroundDepth.value = uniforms.sceneDepth.value === null ? -1 : gpu.reversedDepth ? 0 : 1
-    uniforms.ignoreTransparent.value = ignoreTransparent
-    uniforms.spotRadius.value = spotRadius
-    return this.program
+    for (const program of this.both)
+      program.define('WEIGHTS', named ? WEIGHTS.indexOf(weights) : WEIGHTS.length)
+    inputs.cells.value = findsSubject ? cells.texture : null
+    inputs.weightMap.value = named ? null : weights
+    inputs.sceneDepth.value = ignoreBackground ? sceneDepth : null
+    inputs.backgroundDepth.value = inputs.sceneDepth.value === null ? -1 : gpu.reversedDepth ? 0 : 1
+    inputs.ignoreTransparent.value = ignoreTransparent
+    inputs.spotRadius.value = spotRadius
+    return findsSubject ? this.both : this.whole
   }
 }

@@ -45,7 +45,7 @@ float moodOf(const in float average, const in float total) {
   // Snow or paper: most of it is near its top, and something dark shows how light that is.
   float pale = 0.5 * (1.0 - smoothstep(0.6, 1.6, bands.w - bands.y)) * smoothstep(1.0, 2.0, bands.y - bands.x);
   // A small subject has too few samples for that, and slivers of backdrop among them. Its middle half decides.
-  float shift = mix(bands.z - 0.5 * LIFT, lowKey * lamplit - pale - LIFT, smoothstep(0.05, 0.35, total));
+  float shift = mix(bands.z, lowKey * lamplit - pale - LIFT, smoothstep(0.05, 0.35, total));
   // The key allows for as much colour as an ordinary scene has.
   return shift - min(tint, 0.55);
 }

@@ -19,6 +19,12 @@ function describe(value: unknown): string {
   return typeof value === 'string' ? `"${value}"` : String(value)
 }
 
+/** A list's plain items are copied, so that they cannot change once they have been checked. */
+function frozenIfPlain(item: unknown): unknown {
+  const isData = (item as object | null)?.constructor === Object && !Object.isFrozen(item)
+  return isData ? Object.freeze({ ...(item as object) }) : item
+}
+
 function join(path: string, key: string): string {
   return path === '' ? key : `${path}.${key}`
 }
@@ -33,7 +39,7 @@ function merge(rule: Rule, current: unknown, input: unknown, path: string): unkn
   if (input === undefined) return current
   if (!('fields' in rule)) {
     if (!rule.accepts(input)) throw failure(`${path} must be ${rule.expects}, but is ${describe(input)}.`)
-    return Array.isArray(input) ? Object.freeze([...input]) : input
+    return Array.isArray(input) ? Object.freeze(input.map(frozenIfPlain)) : input
   }
   const switchable = 'enabled' in rule.fields
   const merged = { ...(current as Values) }
@@ -58,6 +64,8 @@ function merge(rule: Rule, current: unknown, input: unknown, path: string): unkn
 /** Options as properties that check what is assigned. A refused change leaves every value as it was. */
 export class LiveOptions<T> {
   readonly values: T
+  /** The keys that were assigned, or named at the last `replace()`. */
+  readonly given = new Set<string>()
   private readonly group: Group<Values>
   private readonly stored: Values = {}
   private readonly children = new Map<string, LiveOptions<Values>>()
@@ -79,6 +87,7 @@ export class LiveOptions<T> {
           const change =
             'enabled' in this.stored ? { enabled: this.stored.enabled, [key]: value } : { [key]: value }
           this.store(merge(this.group, this.stored, change, path) as Values)
+          this.given.add(key)
         },
       })
     }
@@ -91,6 +100,9 @@ export class LiveOptions<T> {
       defaultsOf(this.group),
     )
     this.store(merged as Values)
+    this.given.clear()
+    for (const layer of layers)
+      for (const [key, value] of Object.entries(layer ?? {})) if (value !== undefined) this.given.add(key)
     return this
   }
 

@@ -18,8 +18,8 @@ void main() {
   // The display's own pixel already blurs this much, so daylight needs none.
   const float PIXEL = 0.35;
 
-  float narrow = diagonalMean(halfLuminance, vUv, 0.5 * texelOf(halfLuminance)).r;
-  float wide = diagonalMean(quarterLuminance, vUv, 0.75 * texelOf(quarterLuminance)).r;
+  float narrow = diagonalMean(halfLuminance, 0.5).r;
+  float wide = diagonalMean(quarterLuminance, 0.75).r;
   float sigma = HALF_RESPONSE * spread / resolvableFrequency(wide * luminanceScale);
   sigma = sqrt(max(sigma * sigma - PIXEL * PIXEL, 0.0));
 

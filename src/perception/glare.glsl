@@ -1,7 +1,7 @@
 uniform sampler2D glareMap;
 
-vec3 glareAt(const in vec2 place) {
-  return texture(glareMap, place).rgb;
+vec3 glareAt(const in vec3 place) {
+  return tapAt(glareMap, place).rgb;
 }
 
 // Over a transparent canvas, glare is as opaque as it is bright, so the premultiplied colour stays valid.

@@ -32,11 +32,15 @@ void main() {
   float pupil = pupilDiameter(unpackFloat(meterState, 0) * luminanceScale);
   // Contrast that survives the next level's frequency but not this one's went to light spread this wide.
   float share = (isWidest ? 1.0 : ocularTransfer(frequency / 2.0, pupil)) - ocularTransfer(frequency, pupil);
-  vec3 sum = share * diagonalMean(level, vUv, 0.5 * texelOf(level)).rgb;
-  if (!isWidest) sum += diagonalMean(wider, vUv, 0.5 * texelOf(wider)).rgb;
+  vec3 sum = share * diagonalMean(level, 0.5).rgb;
+  if (!isWidest) sum += diagonalMean(wider, 0.5).rgb;
+  float trail = 0.0;
 #if FINEST
   sum = visibleGlare(strength * sum);
-  if (persistence > 0.0) sum = max(sum, persistence * textureLod(previous, vUv, 0.0).rgb);
+  vec3 fresh = sum;
+  if (persistence > 0.0) sum = max(sum, persistence * gridTexel(previous, ivec2(ownTexel)).rgb);
+  // How far the trail stands out, past what rounding leaves.
+  trail = max(peakOf(sum - 1.002 * fresh), 0.0) * unpackFloat(meterState, 4);
 #endif
-  result = vec4(min(sum, HALF_MAX), 1.0);
+  result = min(vec4(sum, trail), HALF_MAX);
 }

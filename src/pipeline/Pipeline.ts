@@ -1,65 +1,101 @@
-import type { Texture, WebGLRenderer, WebGLRenderTarget } from 'three'
+import type { Camera, RenderTarget, Texture } from 'three'
 import { DebugViews } from '../debug/DebugViews.js'
-import { requireFloatTargets, requireSize } from '../gl/capabilities.js'
-import { Gpu } from '../gl/Gpu.js'
-import { Region } from '../masks/Region.js'
+import { CurveTable } from '../display/CurveTable.js'
+import { BrightnessCells } from '../frame/BrightnessCells.js'
+import type { Frame } from '../frame/Frame.js'
+import { LuminancePyramid } from '../frame/LuminancePyramid.js'
+import type { OperatorStage } from '../frame/Operator.js'
+import { StageSlot } from '../frame/StageSlot.js'
+import type { Device } from '../gpu/Device.js'
+import type { View } from '../gpu/Layout.js'
+import { requireSize } from '../gpu/limits.js'
+import { uniform } from '../gpu/Program.js'
+import { EarlyZRegion } from '../masks/EarlyZRegion.js'
 import { Selection } from '../masks/Selection.js'
-import type { Warnings } from '../messages.js'
 import { Meter } from '../metering/Meter.js'
-import type { OperatorStage } from '../operators/Operator.js'
-import type { Settings, Statistics } from '../options/types.js'
-import type { SubEffect } from '../perception/SubEffect.js'
-import { BrightnessCells } from './BrightnessCells.js'
-import type { Composite } from './Composite.js'
-import { CurveTable } from './CurveTable.js'
-import type { Frame } from './Frame.js'
 import { FrameClock } from './FrameClock.js'
-import { LuminancePyramid } from './LuminancePyramid.js'
-import { StageSlot } from './StageSlot.js'
-import { StatisticsReader } from './StatisticsReader.js'
+import { FrameDemand } from './FrameDemand.js'
+import { StatisticsReader, type Statistics } from './StatisticsReader.js'
+import type { Bypass } from '../display/Bypass.js'
+import type { Composite } from '../display/Composite.js'
+import type { SubEffect } from '../frame/SubEffect.js'
+import type { Warnings } from '../messages.js'
+import type { EffectOptions } from './EffectOptions.js'
+import type { Settings } from './settings.js'
+
+/** What outlives a device. */
+export interface Owner {
+  readonly options: EffectOptions
+  readonly warnings: Warnings
+  readonly subEffects: readonly SubEffect[]
+  readonly bypass: Bypass
+  readonly composite: Composite
+  readonly onNeedsFrame: (() => void) | null
+}
+
+/** What a WebXR session says of the frame. */
+export interface Headset {
+  camera: Camera
+  views: readonly View[]
+  /** In drawing-buffer pixels. */
+  pixelsPerDegree: number
+}
 
 /** What a host hands over each frame. */
 export interface FrameInput {
-  buffer: WebGLRenderTarget
+  color: Texture | null
+  width: number
+  height: number
+  pixelRatio: number
+  samples: number
   deltaTime: number | undefined
   sceneDepth: Texture | null
-  depthLender: WebGLRenderTarget | null
+  depthLender: RenderTarget | null
+  headset: Headset | null
 }
 
-/** Every pass before the composite, on one renderer. */
+/** Every pass before the composite, on one device. */
 export class Pipeline {
-  readonly gpu: Gpu
   private readonly frame: Frame
   private readonly clock = new FrameClock()
+  /** The uniforms of light.glsl. */
+  private readonly light = { luminanceScale: uniform(1), calibrated: uniform(true) }
   private readonly meter = new Meter()
   private readonly operator = new StageSlot<OperatorStage>()
   private readonly curve = new CurveTable()
   private readonly selection = new Selection()
-  private readonly region = new Region()
+  private readonly region: EarlyZRegion
   private readonly debug = new DebugViews()
   private readonly statistics = new StatisticsReader()
+  private readonly demand: FrameDemand
+  private hasDrawn = false
 
   constructor(
-    renderer: WebGLRenderer,
-    settings: Settings,
-    warnings: Warnings,
-    private readonly subEffects: readonly SubEffect[],
-    private readonly composite: Composite,
+    readonly gpu: Device,
+    private readonly owner: Owner,
   ) {
-    const gpu = (this.gpu = new Gpu(renderer))
-    const luminance = new LuminancePyramid(gpu)
+    Object.assign(gpu.shared, this.light, {
+      meterState: this.meter.meterState,
+      showScale: this.debug.showScale,
+    })
+    this.region = new EarlyZRegion(gpu)
+    this.demand = new FrameDemand(gpu, () => owner.onNeedsFrame?.())
     this.frame = {
       gpu,
       layout: gpu.layout,
-      settings,
-      warnings,
-      luminance,
+      settings: owner.options.settings,
+      warnings: owner.warnings,
+      luminance: new LuminancePyramid(gpu),
       cells: new BrightnessCells(gpu),
       curve: null,
       sceneDepth: null,
       depthLender: null,
+      samples: 0,
+      headset: null,
+      pixelsPerDegree: 0,
       deltaTime: 0,
       cut: true,
+      onDemand: false,
     }
   }
 
@@ -68,73 +104,94 @@ export class Pipeline {
     this.describeFrame(input)
     gpu.begin()
     try {
-      this.renderStages(frame)
+      this.renderStages(frame, this.owner.options.settings)
     } finally {
       gpu.end()
     }
+    if (gpu.compiling) return this.selection.forget()
     frame.cut = false
+    this.hasDrawn = true
     // A frame that reuses its mask skips the detector, whose targets are still wanted.
     if (!this.selection.reused) gpu.sweep()
-  }
-
-  private renderStages(frame: Frame): void {
-    const { operator, mode, mask: maskSettings } = frame.settings
-    const { inputs } = this.composite
-    const stage = this.operator.get(operator.createStage)
-    stage.configure?.(frame, operator)
-
-    this.meter.render(frame)
-    inputs.curveTable.value = frame.curve = this.curve.render(frame, stage)
-
-    const approximation = mode === 'selective' ? stage.approximate(frame, operator) : null
-    const mask = this.selection.render(frame, approximation)
-    if (mode !== 'global') stage.estimate(frame, operator, this.region.begin(frame, mask))
-    inputs.exactAdaptation.value = mode === 'global' ? null : this.region.target.texture
-    inputs.approximateAdaptation.value =
-      maskSettings.unmarked === 'own' ? null : (approximation?.adaptation ?? null)
-    inputs.featherWeight.value = mask?.weight ?? null
-
-    for (const effect of this.subEffects) effect.render(frame)
-    inputs.debugPicture.value = this.debug.render(frame, this.meter, mask, inputs)
-    this.statistics.keep(frame)
-    this.composite.update(frame, stage)
-  }
-
-  private describeFrame({ buffer, deltaTime, sceneDepth, depthLender }: FrameInput): void {
-    const { frame } = this
-    const { renderer, layout, shared } = this.gpu
-    const { profile, luminanceScale, debug } = frame.settings
-    requireFloatTargets(renderer)
-    requireSize(renderer, buffer.width, buffer.height)
-    // three's EffectComposer asks for fractional sizes at fractional pixel ratios, and WebGL truncates them.
-    layout.set(
-      Math.floor(buffer.width),
-      Math.floor(buffer.height),
-      profile === 'paper' ? 1 : renderer.getPixelRatio(),
-    )
-    frame.deltaTime = this.clock.tick(deltaTime)
-    frame.sceneDepth = sceneDepth
-    frame.depthLender = depthLender
-    frame.luminance.invalidate()
-    frame.cells.invalidate()
-    shared.frameColor.value = buffer.texture
-    shared.frameSize.value.set(layout.width, layout.height)
-    shared.gridSize.value.set(layout.gridWidth, layout.gridHeight)
-    shared.pixelScale.value = layout.pixelScale
-    shared.luminanceScale.value = luminanceScale
-    shared.calibrated.value = profile === 'game'
-    shared.showScale.value = debug === 'scale'
   }
 
   reset(): void {
     this.frame.cut = true
   }
 
-  readStatistics(): Promise<Statistics> {
-    return this.statistics.read(
-      this.frame,
-      this.selection.mask,
-      this.composite.inputs.exactAdaptation.value !== null,
+  /** Null before the first frame. */
+  readStatistics(): Promise<Statistics> | null {
+    const estimated = this.owner.composite.inputs.exactAdaptation.value !== null
+    return this.hasDrawn ? this.statistics.read(this.frame, this.selection.mask, estimated) : null
+  }
+
+  private renderStages(frame: Frame, settings: Settings): void {
+    const { operator, mode, debug } = settings
+    const { composite, bypass } = this.owner
+    const { inputs } = composite
+    if (settings.bypass !== null) bypass.render(frame, settings.bypass)
+    const stage = this.operator.get(operator.createStage)
+    stage.configure?.(frame, operator)
+
+    this.meter.render(frame, settings, debug === 'histogram' || debug === 'weights')
+    inputs.curveTable.value = frame.curve = this.curve.render(frame, settings, stage)
+
+    const approximates = settings.mask.unmarked === 'approximate'
+    const approximation = mode === 'selective' ? stage.approximate(frame, operator, approximates) : null
+    const mask = this.selection.render(frame, settings.mask, approximation)
+    if (mode !== 'global') stage.estimate(frame, operator, this.region.begin(frame, mask, settings.mask))
+    inputs.exactAdaptation.value = mode === 'global' ? null : this.region.target.texture
+    inputs.approximateAdaptation.value = approximates ? (approximation?.adaptation ?? null) : null
+    inputs.featherWeight.value = mask?.weight ?? null
+
+    const remainder = this.renderSubEffects(frame, settings)
+    if (frame.onDemand) this.demand.render(remainder)
+    inputs.debugPicture.value = this.debug.render(frame, debug, this.meter.histogram, mask, inputs)
+    this.statistics.keep(frame)
+    composite.update(frame, settings, stage)
+  }
+
+  /** Returns what one of them has yet to change by itself, if that is wanted. */
+  private renderSubEffects(frame: Frame, settings: Settings): Texture | null {
+    let remainder: Texture | null = null
+    for (const effect of this.owner.subEffects) {
+      if (!settings[effect.option].enabled) continue
+      effect.render(frame, settings[effect.option] as never)
+      if (frame.onDemand) remainder ??= effect.measureRemainder?.(frame) ?? null
+    }
+    return remainder
+  }
+
+  private describeFrame(input: FrameInput): void {
+    const { frame, gpu } = this
+    const { options, onNeedsFrame } = this.owner
+    const { profile, luminanceScale, debug, views, pixelsPerDegree } = options.settings
+    const { layout } = gpu
+    const { headset } = input
+    requireSize(gpu.maxSize, input.width, input.height)
+    // three's EffectComposer asks for fractional sizes at fractional pixel ratios, and WebGL truncates them.
+    layout.set(
+      Math.floor(input.width),
+      Math.floor(input.height),
+      profile === 'paper' ? 1 : input.pixelRatio,
+      headset?.views ?? views,
     )
+    gpu.useLayout()
+    gpu.inputs.frameColor.value = input.color
+    frame.deltaTime = gpu.compiling ? 0 : this.clock.tick(input.deltaTime)
+    frame.sceneDepth = input.sceneDepth
+    frame.depthLender = input.depthLender
+    frame.samples = input.samples
+    frame.headset = headset?.camera ?? null
+    frame.pixelsPerDegree =
+      headset === null || options.isGiven('pixelsPerDegree')
+        ? pixelsPerDegree
+        : headset.pixelsPerDegree / layout.pixelScale
+    frame.onDemand = onNeedsFrame !== null
+    frame.luminance.invalidate()
+    frame.cells.invalidate()
+    this.light.luminanceScale.value = luminanceScale
+    this.light.calibrated.value = profile === 'game'
+    this.debug.showScale.value = debug === 'scale'
   }
 }

@@ -1,13 +1,27 @@
-import { Program, sampler, uniform } from '../gl/Program.js'
-import { readFloats } from '../gl/readFloats.js'
-import { Target } from '../gl/Target.js'
-import type { Mask } from '../masks/Selection.js'
-import metered from '../metering/metered.glsl?raw'
-import type { Statistics } from '../options/types.js'
-import type { Frame } from './Frame.js'
+import { Program, sampler, uniform } from '../gpu/Program.js'
+import { Target } from '../gpu/Target.js'
+import type { Frame } from '../frame/Frame.js'
 import statistics from './statistics.frag?raw'
+import { metered } from '../frame/chunks.js'
+import type { Mask } from '../frame/MaskSource.js'
 
 const BLOCKS = 32
+
+/** Luminances are in scene units. */
+export interface Statistics {
+  /** The frame's log average. */
+  averageLuminance: number
+  /** The dark end of the metered range. */
+  minLuminance: number
+  /** The bright end of the metered range. */
+  maxLuminance: number
+  /** The average that the eye has adapted to so far. */
+  adaptedLuminance: number
+  /** The exposure in use, in stops from the scene's own. */
+  exposure: number
+  /** Share of pixels on which the costly estimate ran, 0 to 1. */
+  maskCoverage: number
+}
 
 /** Gathers the last frame's figures on request. Costs nothing until the first one. */
 export class StatisticsReader {
@@ -24,7 +38,7 @@ export class StatisticsReader {
   /** Games poll, so the program stays compiled between requests. */
   keep({ gpu }: Frame): void {
     if (!this.wanted) return
-    gpu.keep(this.program)
+    gpu.keepProgram(this.program)
     gpu.keep(this.target)
   }
 
@@ -36,7 +50,7 @@ export class StatisticsReader {
     let pending: Promise<Float32Array>
     gpu.begin()
     try {
-      pending = readFloats(gpu, gpu.draw(this.program, this.target))
+      pending = gpu.read(gpu.draw(this.program, this.target))
     } finally {
       gpu.end()
     }

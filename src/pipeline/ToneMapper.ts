@@ -1,71 +1,64 @@
-import { NoToneMapping, UnsignedByteType, type Material, type WebGLRenderer } from 'three'
-import { requireSize, requireWebGL } from '../gl/capabilities.js'
-import { contextLost } from '../gl/readFloats.js'
+import { Bypass } from '../display/Bypass.js'
+import { Composite } from '../display/Composite.js'
+import type { SubEffect } from '../frame/SubEffect.js'
+import type { Device } from '../gpu/Device.js'
 import { failure, Warnings } from '../messages.js'
-import { EffectOptions } from '../options/EffectOptions.js'
-import type { SelectiveToneMappingOptions, Statistics } from '../options/types.js'
 import { Acuity } from '../perception/Acuity.js'
 import { BlueShift } from '../perception/BlueShift.js'
 import { Glare } from '../perception/Glare.js'
-import { Composite } from './Composite.js'
-import { Pipeline, type FrameInput } from './Pipeline.js'
+import { EffectOptions } from './EffectOptions.js'
+import { Pipeline, type FrameInput, type Owner } from './Pipeline.js'
+import type { SelectiveToneMappingOptions } from './settings.js'
+import type { Statistics } from './StatisticsReader.js'
 
-/** All that the hosts have in common: options, the composite, and a pipeline for the current renderer. */
-export class ToneMapper {
+/** All that the hosts have in common: options, the composite, and a pipeline for the current device. */
+export class ToneMapper implements Owner {
   readonly options = new EffectOptions()
-  private readonly subEffects = [new Acuity(), new Glare(), new BlueShift()]
-  readonly composite = new Composite(this.subEffects)
-  private readonly warnings = new Warnings()
-  private renderer: WebGLRenderer | null = null
+  readonly warnings = new Warnings()
+  readonly subEffects: readonly SubEffect[] = [new Acuity(), new Glare(), new BlueShift()]
+  readonly bypass = new Bypass()
+  readonly composite: Composite
+  onNeedsFrame: (() => void) | null = null
   private pipeline: Pipeline | null = null
 
-  /** `eightBitWarning` names the host's own cure. */
-  constructor(
-    options: SelectiveToneMappingOptions,
-    private readonly eightBitWarning: string,
-  ) {
+  /** `embeds` says whether the composite goes into a host's own shader, or into a `Program`. */
+  constructor(options: SelectiveToneMappingOptions, embeds: boolean) {
+    this.composite = new Composite(this.subEffects, this.bypass.uniforms, embeds)
     this.options.replace(options)
   }
 
-  attach(renderer: WebGLRenderer): void {
-    if (renderer === this.renderer) return
-    requireWebGL(renderer)
-    this.dispose()
-    this.renderer = renderer
+  /** The composite's GLSL. It follows from the options alone, so a host has it before the first frame. */
+  compositeSource(inHeadset: boolean = false): string {
+    const { settings } = this.options
+    const { mode, mask, views, operator, profile } = settings
+    const { wanted } = this.composite
+    wanted.EXACT = mode !== 'global'
+    wanted.APPROXIMATE = mode === 'selective' && mask.unmarked === 'approximate'
+    wanted.FEATHER = mode === 'selective' && mask.feather > 0
+    wanted.DEBUG = settings.debug !== 'none'
+    wanted.BYPASS = settings.bypass !== null
+    wanted.SPLIT = inHeadset || (views !== null && views[0].width * views[0].height < 1)
+    for (const { name, option } of this.subEffects) wanted[name] = settings[option].enabled
+    this.composite.assemble(profile, operator.displayOf?.(operator as never, profile))
+    return this.composite.source
   }
 
-  checkSize(width: number, height: number): void {
-    if (this.renderer !== null) requireSize(this.renderer, width, height)
-  }
-
-  /** Runs the passes before the composite. Returns false if there is nothing to draw on. */
-  prepare(renderer: WebGLRenderer, input: FrameInput): boolean {
-    this.attach(renderer)
-    if (renderer.getContext().isContextLost() || !(input.buffer.width >= 1 && input.buffer.height >= 1))
-      return false
-    if (input.buffer.texture.type === UnsignedByteType) this.warnings.once(this.eightBitWarning)
-    if (renderer.toneMapping !== NoToneMapping) {
-      this.warnings.once(
-        'renderer.toneMapping is set, so OutputPass or setEffects() would tone-map the picture a second time. Set it to NoToneMapping.',
-      )
-    }
-    if (this.pipeline === null) {
-      this.pipeline = new Pipeline(
-        renderer,
-        this.options.settings,
-        this.warnings,
-        this.subEffects,
-        this.composite,
-      )
-      renderer.domElement.addEventListener('webglcontextlost', this.dispose)
-    }
+  /** Runs the passes before the composite. */
+  render(device: Device, input: FrameInput): void {
+    if (this.pipeline?.gpu !== device) this.pipeline = new Pipeline(device, this)
     this.pipeline.render(input)
-    return true
   }
 
-  /** Draws a host's composite material over whatever is bound. */
-  drawComposite(material: Material): void {
-    this.pipeline?.gpu.drawMaterial(material)
+  /** Builds the shaders that a frame would use, and those that `composite` draws with. Draws nothing of its own. */
+  compile(device: Device, input: FrameInput, composite: () => void): Promise<void> {
+    device.compiling = true
+    try {
+      this.render(device, input)
+      composite()
+    } finally {
+      device.compiling = false
+    }
+    return device.finishCompiling()
   }
 
   reset(): void {
@@ -73,16 +66,29 @@ export class ToneMapper {
   }
 
   async readStatistics(): Promise<Statistics> {
-    if (this.renderer?.getContext().isContextLost()) throw contextLost()
-    if (this.pipeline === null)
+    const statistics = this.pipeline?.readStatistics()
+    if (!statistics)
       throw failure('there are no statistics before the first frame. Render one, then read them.')
-    return this.pipeline.readStatistics()
+    return statistics
   }
 
-  /** Frees all GPU memory. The next frame, if there is one, starts afresh, which also mends a lost context. */
-  readonly dispose = (): void => {
-    this.renderer?.domElement.removeEventListener('webglcontextlost', this.dispose)
+  /** Frees all GPU memory. The next frame, if there is one, starts afresh. */
+  dispose(): void {
     this.pipeline?.gpu.dispose()
     this.pipeline = null
+  }
+}
+
+export function emptyInput(): FrameInput {
+  return {
+    color: null,
+    width: 0,
+    height: 0,
+    pixelRatio: 1,
+    samples: 0,
+    deltaTime: 0,
+    sceneDepth: null,
+    depthLender: null,
+    headset: null,
   }
 }

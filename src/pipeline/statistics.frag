@@ -11,13 +11,14 @@ void main() {
   ivec2 cells = textureSize(mask, 0);
   ivec2 first = block * cells / BLOCKS;
   ivec2 end = (block + 1) * cells / BLOCKS;
-  vec2 cell = gridSize / vec2(cells);
+  int columns = cellsOf(mask).x;
+  vec2 cell = gridSize / vec2(columns, cells.y);
   float marked = 0.0;
   for (int y = first.y; y < end.y; y++) {
     for (int x = first.x; x < end.x; x++) {
-      vec2 inside = clamp(frameSize - vec2(x, y) * cell, vec2(0.0), cell);
+      vec2 inside = clamp(rectOf(x / columns).zw - vec2(x % columns, y) * cell, vec2(0.0), cell);
       if (texelFetch(mask, ivec2(x, y), 0).r > cutoff) marked += inside.x * inside.y;
     }
   }
-  result = packFloat(marked / (frameSize.x * frameSize.y));
+  result = packFloat(marked / (wholeSize.x * wholeSize.y));
 }

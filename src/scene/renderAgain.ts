@@ -1,14 +1,59 @@
-import type { Camera, Scene, WebGLRenderer } from 'three'
+import { Object3D, type Camera, type LOD, type Scene } from 'three'
+import type { Device, SceneDraw } from '../gpu/Device.js'
+import type { Target } from '../gpu/Target.js'
 
-/** Draws a scene that the game has drawn this frame, without redrawing its shadows. */
-export function renderAgain(renderer: WebGLRenderer, scene: Scene, camera: Camera): void {
-  const { shadowMap } = renderer
-  const { autoUpdate, needsUpdate } = shadowMap
-  shadowMap.autoUpdate = shadowMap.needsUpdate = false
+const SILENT = (): void => undefined
+
+// Owner, key and value of each property that is changed for the draw. Reused from frame to frame.
+const changed: unknown[] = []
+let count = 0
+
+function change(owner: object, key: string, value: unknown): void {
+  changed[count++] = owner
+  changed[count++] = key
+  changed[count++] = Reflect.get(owner, key)
+  Reflect.set(owner, key, value)
+}
+
+function silence(object: Object3D): void {
+  const plain = Object3D.prototype
+  // A batch culls and sorts itself in its class's own callback, for whichever camera draws it.
+  const before = 'isBatchedMesh' in object ? Object.getPrototypeOf(object).onBeforeRender : SILENT
+  if (object.onBeforeRender !== plain.onBeforeRender) change(object, 'onBeforeRender', before)
+  if (object.onAfterRender !== plain.onAfterRender) change(object, 'onAfterRender', SILENT)
+  if ((object as LOD).isLOD) change(object, 'autoUpdate', false)
+  const { material, shadow } = object as { material?: object; shadow?: object }
+  if (shadow) change(shadow, 'autoUpdate', false)
+  if (Array.isArray(material)) material.forEach(silenceMaterial)
+  else silenceMaterial(material)
+}
+
+function silenceMaterial(material: object | undefined): void {
+  if (material && Object.hasOwn(material, 'onBeforeRender')) change(material, 'onBeforeRender', SILENT)
+}
+
+/** Draws a scene that the game has drawn this frame. Its callbacks, shadows and levels of detail do not run again. */
+export function renderAgain(
+  gpu: Device,
+  scene: Scene,
+  camera: Camera,
+  target: Target,
+  how: SceneDraw,
+  withBackground: boolean = true,
+): void {
   try {
-    renderer.render(scene, camera)
+    scene.traverseVisible(silence)
+    change(scene, 'matrixWorldAutoUpdate', false)
+    change(scene, 'overrideMaterial', null)
+    if (!withBackground) {
+      change(scene, 'background', null)
+      if ('backgroundNode' in scene) change(scene, 'backgroundNode', null)
+    }
+    gpu.drawScene(scene, camera, target, how)
   } finally {
-    shadowMap.autoUpdate = autoUpdate
-    shadowMap.needsUpdate = needsUpdate
+    for (; count > 0; count -= 3) {
+      Reflect.set(changed[count - 3] as object, changed[count - 2] as string, changed[count - 1])
+      changed.fill(null, count - 3, count)
+    }
   }
 }

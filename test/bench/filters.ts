@@ -2,9 +2,9 @@
 import { DataTexture, DataUtils, HalfFloatType, LinearFilter, RedFormat } from 'three'
 import { median } from '../../demo/benchmark/race.js'
 import { finish } from '../../demo/benchmark/timers.js'
-import { Gpu } from '../../src/gl/Gpu.js'
-import { SeparableBlur } from '../../src/gl/SeparableBlur.js'
-import { Target } from '../../src/gl/Target.js'
+import { WebGLDevice } from '../../src/gpu/webgl/WebGLDevice.js'
+import { SeparableBlur } from '../../src/operators/reinhard/SeparableBlur.js'
+import { Target } from '../../src/gpu/Target.js'
 import { importanceOffsets, importanceTaps, ordinaryTaps } from '../../src/maths/gaussian.js'
 import { clamp, convolve, gaussianKernel, luminance } from '../reference/planes.js'
 import { mean } from '../support/metrics.js'
@@ -19,7 +19,7 @@ const FILTERS = {
 }
 
 /** The mean relative error against `exact`, and the median time. */
-function measure(gpu: Gpu, taps, plane, exact, { width, height }) {
+function measure(gpu, taps, plane, exact, { width, height }) {
   const source = new DataTexture(
     Uint16Array.from(plane, DataUtils.toHalfFloat),
     width,
@@ -29,14 +29,14 @@ function measure(gpu: Gpu, taps, plane, exact, { width, height }) {
   )
   Object.assign(source, { minFilter: LinearFilter, magFilter: LinearFilter, needsUpdate: true })
   const [scratch, output] = ['A', 'B'].map((name) => new Target(name).sized(width, height))
-  const blur = new SeparableBlur(taps)
+  const blur = new SeparableBlur(taps.length).use(taps)
   const times = Array.from({ length: 11 }, () => {
     const start = performance.now()
     blur.render(gpu, source, scratch, output)
     finish(gpu.renderer)
     return performance.now() - start
   })
-  const gl = gpu.context
+  const gl = gpu.renderer.getContext()
   const pixels = new Float32Array(4 * width * height)
   gl.readPixels(0, 0, width, height, gl.RGBA, gl.FLOAT, pixels)
   return {
@@ -47,7 +47,7 @@ function measure(gpu: Gpu, taps, plane, exact, { width, height }) {
 
 export async function filters(images) {
   const image = images.find(({ name }) => name === 'memorial') ?? images[0]
-  const gpu = new Gpu(createRenderer(1, 1))
+  const gpu = new WebGLDevice(createRenderer(1, 1))
   const sharp = luminance(image)
   const rows = [1, 2, 4, 8].flatMap((sigma) => {
     // In reinhard(), each blur's input is the scale before, whose σ is 0.8 of the blur's own.

@@ -2,8 +2,8 @@
 import { existsSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs'
 import { extname, join, parse, resolve } from 'node:path'
 import { parseArgs } from 'node:util'
-import { launch } from '../tools/chromium.mjs'
-import { serve } from '../tools/serve.mjs'
+import { launch } from '../../tools/chromium.mjs'
+import { serve } from '../../tools/serve.mjs'
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,

@@ -6,8 +6,8 @@ import { CONTROLS } from '../../demo/state/settings.js'
 import { exrFile, radianceFile } from '../support/files.js'
 import { room } from '../support/images.js'
 import { meanLevel, shareOff } from '../support/metrics.js'
-import { launch } from '../tools/chromium.mjs'
-import { serveFiles } from '../tools/serve.mjs'
+import { launch } from '../../tools/chromium.mjs'
+import { serveFiles } from '../../tools/serve.mjs'
 
 const FOLDER = resolve('reports/demo')
 const PATIENCE = { timeout: 60_000 }

@@ -16,8 +16,8 @@ import { gzipSync } from 'node:zlib'
 import { build } from 'vite'
 import { afterAll, beforeAll, describe, expect, it } from 'vitest'
 import { largestGap, meanLevel, shareOff } from '../support/metrics.js'
-import { launch } from '../tools/chromium.mjs'
-import { serve, serveFiles } from '../tools/serve.mjs'
+import { launch } from '../../tools/chromium.mjs'
+import { serve, serveFiles } from '../../tools/serve.mjs'
 
 const { devDependencies, peerDependencies } = JSON.parse(readFileSync('package.json', 'utf8'))
 const NEWEST = ['three', 'postprocessing'].map((name) => `${name}@${devDependencies[name]}`)
@@ -103,7 +103,7 @@ describe('a fresh Vite app', () => {
     const repository = join(root, 'repository')
     for (const path of [
       'src',
-      'test/tools',
+      'tools',
       'package.json',
       'package-lock.json',
       'tsconfig.json',

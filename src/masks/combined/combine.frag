@@ -6,7 +6,7 @@ uniform bool isFirst;
 uniform bool intersects;
 
 void main() {
-  float added = min(texture(source, vUv).r / max(threshold, 1e-4), HALF_MAX);
-  float before = isFirst ? added : texture(earlier, vUv).r;
+  float added = min(gridTap(source, vUv).r / max(threshold, 1e-4), HALF_MAX);
+  float before = isFirst ? added : gridTap(earlier, vUv).r;
   result = vec4(intersects ? min(before, added) : max(before, added));
 }

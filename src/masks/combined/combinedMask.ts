@@ -1,9 +1,9 @@
-import { Program, sampler, uniform } from '../../gl/Program.js'
-import { Target, TargetPair } from '../../gl/Target.js'
+import { Program, sampler, uniform } from '../../gpu/Program.js'
+import { Target, TargetPair } from '../../gpu/Target.js'
 import { choice, list } from '../../options/fields.js'
 import { checked } from '../../options/live.js'
-import { StageSlot } from '../../pipeline/StageSlot.js'
-import { maskSource, type Detector, type MaskSource } from '../MaskSource.js'
+import { StageSlot } from '../../frame/StageSlot.js'
+import { maskSource, type Detector, type MaskSource } from '../../frame/MaskSource.js'
 import combine from './combine.frag?raw'
 
 export interface CombinedMaskOptions {

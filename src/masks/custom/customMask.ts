@@ -1,11 +1,13 @@
 import type { IUniform } from 'three'
-import neighbours from '../../gl/neighbours.glsl?raw'
-import { Program, sampler } from '../../gl/Program.js'
+import neighbours from '../../frame/neighbours.glsl?raw'
+import { Program, sampler } from '../../gpu/Program.js'
 import { glslFunction, number, uniformsField } from '../../options/fields.js'
 import { checked } from '../../options/live.js'
-import { maskSource, type Detector, type MaskSource } from '../MaskSource.js'
+import { maskSource, type Detector, type MaskSource } from '../../frame/MaskSource.js'
 import main from './importance.frag?raw'
 import nowhere from './nowhere.glsl?raw'
+import { light } from '../../frame/chunks.js'
+import { isolateUserGlsl } from '../../frame/userGlsl.js'
 
 export interface CustomMaskOptions {
   /** GLSL that defines `float importance(vec2 uv)`. It may call `luminanceAt(vec2 offset)` and `colorAt(vec2 offset)`. */
@@ -18,8 +20,9 @@ export interface CustomMaskOptions {
 
 function createDetector({ importance, uniforms }: Required<CustomMaskOptions>): Detector<unknown> {
   const reducedLuminance = sampler()
-  const program = new Program('CustomMask', `${neighbours}${importance}\n${main}`, {
-    ...uniforms,
+  const user = isolateUserGlsl(importance, uniforms)
+  const program = new Program('CustomMask', light + neighbours + user.source + main, {
+    ...user.uniforms,
     reducedLuminance,
   })
   return {

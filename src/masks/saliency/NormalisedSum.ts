@@ -1,7 +1,7 @@
 import { Vector2 } from 'three'
-import type { Gpu } from '../../gl/Gpu.js'
-import { Program, sampler, uniform } from '../../gl/Program.js'
-import { Target } from '../../gl/Target.js'
+import type { Device } from '../../gpu/Device.js'
+import { Program, sampler, uniform } from '../../gpu/Program.js'
+import { Target } from '../../gpu/Target.js'
 import combineMaps from './combineMaps.frag?raw'
 import peakRows from './peakRows.frag?raw'
 import peakWeights from './peakWeights.frag?raw'
@@ -25,12 +25,13 @@ export class NormalisedSum {
     this.sum.define('STEP', step)
   }
 
-  render(gpu: Gpu, atlas: Target, tileSize: Vector2, output: Target): Target {
+  /** Returns the program that draws the sum. */
+  weighed(gpu: Device, atlas: Target, tileSize: Vector2): Program {
     const columns = atlas.width / tileSize.x
     this.inputs.maps.value = atlas.texture
     this.inputs.tileSize.value.copy(tileSize)
     gpu.draw(this.findPeaks, this.rows.sized(3 * columns, atlas.height))
     gpu.draw(this.weigh, this.weights.sized(2 * columns, atlas.height / tileSize.y))
-    return gpu.draw(this.sum, output)
+    return this.sum
   }
 }

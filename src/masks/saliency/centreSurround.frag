@@ -4,13 +4,14 @@ uniform sampler2D features;
 
 // Energy of an odd and an even filter along each of four directions: the smallest Gabor pair.
 vec4 orientations(const in vec2 uv, const in float level) {
-  const vec2 DIRECTIONS[4] = vec2[](vec2(1.0, 0.0), vec2(0.7071), vec2(0.0, 1.0), vec2(-0.7071, 0.7071));
-  vec2 stride = exp2(level) * texelOf(features);
+  const vec4 ACROSS = vec4(1.0, 0.7071, 0.0, -0.7071);
+  const vec4 UP = vec4(0.0, 0.7071, 1.0, 0.7071);
+  vec2 stride = exp2(level) / vec2(textureSize(features, 0));
   float centre = textureLod(features, uv, level).r;
   vec4 energy;
   for (int i = 0; i < 4; i++) {
-    float ahead = textureLod(features, uv + DIRECTIONS[i] * stride, level).r;
-    float behind = textureLod(features, uv - DIRECTIONS[i] * stride, level).r;
+    float ahead = textureLod(features, uv + vec2(ACROSS[i], UP[i]) * stride, level).r;
+    float behind = textureLod(features, uv - vec2(ACROSS[i], UP[i]) * stride, level).r;
     energy[i] = length(vec2(ahead - behind, 2.0 * centre - ahead - behind));
   }
   // Filters this small also answer to dots and line ends, and equally in the direction across.

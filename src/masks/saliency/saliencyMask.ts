@@ -1,14 +1,14 @@
 import { Vector2 } from 'three'
-import { Program, uniform } from '../../gl/Program.js'
-import { Target } from '../../gl/Target.js'
-import metered from '../../metering/metered.glsl?raw'
+import { Program, uniform } from '../../gpu/Program.js'
+import { Target } from '../../gpu/Target.js'
 import { number } from '../../options/fields.js'
 import { checked } from '../../options/live.js'
-import type { Frame } from '../../pipeline/Frame.js'
-import { maskSource, type Detection, type Detector, type MaskSource } from '../MaskSource.js'
+import type { Frame } from '../../frame/Frame.js'
+import { maskSource, type Detection, type Detector, type MaskSource } from '../../frame/MaskSource.js'
 import centreSurround from './centreSurround.frag?raw'
 import features from './features.frag?raw'
 import { NormalisedSum } from './NormalisedSum.js'
+import { metered } from '../../frame/chunks.js'
 
 export interface SaliencyMaskOptions {
   /** Saliency runs from 0 to 1. Default 0.4. */
@@ -34,18 +34,21 @@ class SaliencyDetector implements Detector<unknown> {
 
   render({ gpu, layout }: Frame, _source: unknown, _detection: Detection, output: Target): void {
     const { tile, sums } = this
-    const longer = Math.max(layout.width, layout.height)
+    const longer = Math.max(layout.viewWidth, layout.viewHeight)
     const { x, y } = tile
-      .set(layout.width, layout.height)
+      .set(layout.viewWidth, layout.viewHeight)
       .multiplyScalar(MAP_SIDE)
       .divideScalar(longer)
       .ceil()
     this.extract.uniforms.texel.value.set(0.5 / x, 0.5 / y)
-    gpu.draw(this.extract, this.features.sized(2 * x, 2 * y))
-    gpu.draw(this.contrast, this.featureMaps.sized(2 * x, 6 * y))
-    sums[0].render(gpu, this.featureMaps, tile, this.summed.sized(2 * x, y))
-    sums[1].render(gpu, this.summed, tile, this.conspicuity.sized(x, y))
-    sums[2].render(gpu, this.conspicuity, tile, output)
+    // Every part of a picture competes with every other, so each view is done by itself.
+    for (let view = 0; view < layout.viewCount; view++) {
+      gpu.draw(this.extract, this.features.sized(2 * x, 2 * y), null, view)
+      gpu.draw(this.contrast, this.featureMaps.sized(2 * x, 6 * y))
+      gpu.draw(sums[0].weighed(gpu, this.featureMaps, tile), this.summed.sized(2 * x, y))
+      gpu.draw(sums[1].weighed(gpu, this.summed, tile), this.conspicuity.sized(x, y))
+      gpu.drawPart(sums[2].weighed(gpu, this.conspicuity, tile), output, 'x', view, layout.viewCount)
+    }
   }
 }
 

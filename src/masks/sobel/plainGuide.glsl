@@ -1,6 +1,6 @@
 // (stops of luminance, stops of contrast that are too fine to show as a gradient).
 vec2 guideAt(const in sampler2D guide, const in vec2 uv) {
-  return vec2(log2(texture(guide, uv).r + DARKEST), 0.0);
+  return vec2(log2(gridTap(guide, uv).r + DARKEST), 0.0);
 }
 
 // How much an edge matters whose bright side is at `stops`.

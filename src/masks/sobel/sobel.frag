@@ -2,8 +2,7 @@
 uniform sampler2D source;
 
 float at(const in int x, const in int y) {
-  ivec2 texel = clamp(ivec2(gl_FragCoord.xy) + ivec2(x, y), ivec2(0), textureSize(source, 0) - 1);
-  return texelFetch(source, texel, 0).r;
+  return gridTap(source, vUv + vec2(x, y) * texelOf(source)).r;
 }
 
 void main() {

@@ -1,13 +1,14 @@
 import { Vector2 } from 'three'
-import { Program, sampler, uniform } from '../../gl/Program.js'
-import type { Guide } from '../../operators/Operator.js'
+import { Program, sampler, uniform } from '../../gpu/Program.js'
+import type { Guide } from '../../frame/Operator.js'
 import { flag, number } from '../../options/fields.js'
 import { checked } from '../../options/live.js'
-import table from '../../pipeline/table.glsl?raw'
-import { maskSource, type Detector, type MaskSource } from '../MaskSource.js'
+import table from '../../frame/table.glsl?raw'
+import { maskSource, type Detector, type MaskSource } from '../../frame/MaskSource.js'
 import plainGuide from './plainGuide.glsl?raw'
 import sobel from './sobel.frag?raw'
 import sobelLog from './sobelLog.frag?raw'
+import { light } from '../../frame/chunks.js'
 
 export interface SobelMaskOptions {
   /** Edges of smoothed log luminance, in stops over four pixels (default), or the papers' edges of luminance in cd/m². */
@@ -19,7 +20,7 @@ export interface SobelMaskOptions {
 const FRAME_GUIDE: Guide = { texture: null, sensitivity: 1 }
 
 function createLinearDetector(): Detector<unknown> {
-  const program = new Program('Sobel', sobel, { source: sampler() })
+  const program = new Program('Sobel', light + sobel, { source: sampler() })
   return {
     render({ gpu, luminance }, _source, { cell }, output) {
       program.uniforms.source.value = luminance.level(cell)

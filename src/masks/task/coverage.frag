@@ -1,11 +1,12 @@
 // The share of a cell's pixels that show a chosen object.
 uniform sampler2D surfaces;
+uniform float side;
 
 void main() {
-  ivec2 corner = ivec2(gl_FragCoord.xy) * CELL;
+  vec2 corner = floor(ownTexel) * side + 0.5;
   float sum = 0.0;
-  for (int y = 0; y < CELL; y++) {
-    for (int x = 0; x < CELL; x++) sum += texelFetch(surfaces, min(corner + ivec2(x, y), ivec2(frameSize) - 1), 0).a;
+  for (float y = 0.0; y < side; y++) {
+    for (float x = 0.0; x < side; x++) sum += textureLod(surfaces, wholeUv((corner + vec2(x, y)) / frameSize), 0.0).a;
   }
-  result = vec4(sum / float(CELL * CELL));
+  result = vec4(sum / (side * side));
 }

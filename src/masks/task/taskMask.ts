@@ -1,11 +1,11 @@
 import type { Camera, Object3D, Scene } from 'three'
-import { Program, uniform } from '../../gl/Program.js'
-import { Target } from '../../gl/Target.js'
+import { Program, uniform } from '../../gpu/Program.js'
+import { Target } from '../../gpu/Target.js'
 import { choice, either, integer, list, number } from '../../options/fields.js'
 import { checked } from '../../options/live.js'
 import { sceneFields } from '../../scene/sceneFields.js'
 import { SurfacePass } from '../../scene/SurfacePass.js'
-import { maskSource, type Detector, type MaskSource } from '../MaskSource.js'
+import { maskSource, type Detector, type MaskSource } from '../../frame/MaskSource.js'
 import coverage from './coverage.frag?raw'
 
 export interface TaskMaskOptions {
@@ -30,17 +30,21 @@ function createDetector(): Detector<Required<TaskMaskOptions>> {
     nearest: true,
     depthBuffer: true,
   })
-  const program = new Program('TaskCoverage', coverage, { surfaces: uniform(surfaces.texture) })
+  const program = new Program('TaskCoverage', coverage, {
+    surfaces: uniform(surfaces.texture),
+    side: uniform(0),
+  })
   return {
-    render({ gpu, layout, warnings }, source, { cell }, output) {
+    render(frame, source, { cell }, output) {
+      const { gpu, layout, warnings } = frame
       task = source
       if (task.scene === null || task.camera === null) {
         warnings.once('taskMask() has no scene or no camera, so it marks nothing. Give it { scene, camera }.')
         gpu.clear(output)
         return
       }
-      pass.render(gpu, task.scene, task.camera, surfaces.overFrame(layout))
-      program.define('CELL', layout.cellPixels(cell))
+      pass.render(frame, task.scene, task.camera, surfaces.overFrame(layout))
+      program.uniforms.side.value = layout.cellPixels(cell)
       gpu.draw(program, output)
     },
   }

@@ -2,5 +2,5 @@ uniform sampler2D source;
 uniform int channel;
 
 void main() {
-  result = vec4(sanitized(vec3(texture(source, frameUv)[channel])), 1.0);
+  result = vec4(sanitized(vec3(texture(source, wholeUv(frameUv))[channel])), 1.0);
 }

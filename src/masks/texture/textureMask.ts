@@ -1,8 +1,8 @@
 import type { Texture } from 'three'
-import { Program, sampler, uniform } from '../../gl/Program.js'
+import { Program, sampler, uniform } from '../../gpu/Program.js'
 import { choice, number, objectWith } from '../../options/fields.js'
 import { checked } from '../../options/live.js'
-import { maskSource, type Detector, type MaskSource } from '../MaskSource.js'
+import { maskSource, type Detector, type MaskSource } from '../../frame/MaskSource.js'
 import fragment from './texture.frag?raw'
 
 export interface TextureMaskOptions {

@@ -1,12 +1,13 @@
 import { Vector2 } from 'three'
-import { Program, sampler, uniform } from '../../gl/Program.js'
-import { TargetPair } from '../../gl/Target.js'
-import type { Region } from '../../masks/Region.js'
-import type { Frame } from '../../pipeline/Frame.js'
+import { Program, sampler, uniform } from '../../gpu/Program.js'
+import { TargetPair } from '../../gpu/Target.js'
+import type { Frame } from '../../frame/Frame.js'
 import type { AshikhminSettings } from './ashikhmin.js'
 import load from './load.frag?raw'
 import resolve from './resolve.frag?raw'
 import search from './search.frag?raw'
+import type { Region } from '../../frame/Operator.js'
+import { estimating, light } from '../../frame/chunks.js'
 
 /** The search as published: two Gaussians iterated side by side, two passes a scale (thesis 4.5). */
 export class ExactSearch {
@@ -18,11 +19,11 @@ export class ExactSearch {
   }
   private readonly across = this.createPass(false)
   private readonly down = this.createPass(true)
-  private readonly resolve = new Program('AshikhminResolve', resolve, {
+  private readonly resolve = new Program('AshikhminResolve', estimating + resolve, {
     source: this.inputs.source,
     iterations: uniform(0),
   })
-  private readonly load = new Program('AshikhminLoad', load, {})
+  private readonly load = new Program('AshikhminLoad', light + load, {})
   // Mirroring makes the five-tap kernel equal the clamped three-tap one applied twice.
   // Half floats would lose about 1% over twenty passes.
   private readonly buffers = new TargetPair('AshikhminSearch', {
@@ -32,7 +33,7 @@ export class ExactSearch {
   })
 
   render(frame: Frame, { iterations, contrastThreshold }: AshikhminSettings, region: Region): void {
-    const { gpu, layout } = frame
+    const { layout } = frame
     const { stride, side, threshold } = this.inputs
     const { pixelScale } = layout
     // Above a pixel ratio of 1, two spacings alternate so that no pixel lattice escapes the blur.
@@ -44,17 +45,17 @@ export class ExactSearch {
     for (let scale = 1; scale <= iterations; scale++) {
       const spacing = Math.max(widestSpacing - (scale % 2), 1)
       side.value = (pixelScale / spacing) ** 2 / 4
-      stride.value.set(spacing / layout.width, 0)
+      stride.value.set(spacing, 0)
       this.pass(frame, this.across, region, reach)
-      stride.value.set(0, spacing / layout.height)
+      stride.value.set(0, spacing)
       this.pass(frame, this.down, region, reach)
     }
     this.resolve.uniforms.iterations.value = iterations
-    region.draw(gpu, this.resolve)
+    region.draw(this.resolve)
   }
 
-  private pass({ gpu, layout }: Frame, program: Program, region: Region, reach: number): void {
-    region.draw(gpu, program, this.buffers.write.overFrame(layout), reach)
+  private pass({ layout }: Frame, program: Program, region: Region, reach: number): void {
+    region.draw(program, this.buffers.write.overFrame(layout), reach)
     this.buffers.swap()
     this.inputs.source.value = this.buffers.read.texture
   }

@@ -1,16 +1,16 @@
 import { Vector2 } from 'three'
-import { Program, sampler, uniform } from '../../gl/Program.js'
-import { Target } from '../../gl/Target.js'
-import type { Region } from '../../masks/Region.js'
-import { CELL } from '../../pipeline/BrightnessCells.js'
-import type { Frame } from '../../pipeline/Frame.js'
-import type { Approximation } from '../Operator.js'
+import { Program, sampler, uniform } from '../../gpu/Program.js'
+import { Target } from '../../gpu/Target.js'
+import { CELL } from '../../frame/BrightnessCells.js'
+import type { Frame } from '../../frame/Frame.js'
+import type { Approximation, Region } from '../../frame/Operator.js'
 import type { AshikhminSettings } from './ashikhmin.js'
 import detail from './detail.glsl?raw'
 import gatherTiles from './gatherTiles.frag?raw'
 import grow from './grow.frag?raw'
 import guide from './guide.glsl?raw'
 import tiles from './tiles.glsl?raw'
+import { estimating } from '../../frame/chunks.js'
 
 /** The bins wrap around after at least this many stops. Neighbours so far apart are a sun and its sky. */
 const LEAST_PERIOD = 14.5
@@ -44,7 +44,7 @@ export class RegionSearch {
     'PER_PIXEL',
     false,
   )
-  private readonly perPixel = new Program('AshikhminEdges', tiles + grow, this.inputs).define(
+  private readonly perPixel = new Program('AshikhminEdges', estimating + tiles + grow, this.inputs).define(
     'PER_PIXEL',
     true,
   )
@@ -67,7 +67,7 @@ export class RegionSearch {
     inputs.binsAStop.value = binsAStop
     inputs.layers.value = layers
     this.gatherTiles.define('TAPS', Math.ceil(tileCells))
-    gpu.draw(this.gatherTiles, this.histograms.sized(columns, rows * (layers + 1)))
+    gpu.draw(this.gatherTiles, this.histograms.perView(layout, columns, rows * (layers + 1)))
   }
 
   /** The search for each cell. */
@@ -78,7 +78,7 @@ export class RegionSearch {
   }
 
   /** The search for each pixel. */
-  estimate({ gpu }: Frame, region: Region): void {
-    region.draw(gpu, this.perPixel)
+  estimate(region: Region): void {
+    region.draw(this.perPixel)
   }
 }

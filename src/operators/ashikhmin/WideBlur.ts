@@ -1,9 +1,8 @@
-import { Vector2 } from 'three'
-import { Program, sampler, uniform } from '../../gl/Program.js'
-import { TargetPair } from '../../gl/Target.js'
+import { Program, sampler, uniform } from '../../gpu/Program.js'
+import { TargetPair } from '../../gpu/Target.js'
 import { pairOffset, resamplingVariance } from '../../maths/kernels.js'
-import type { Frame } from '../../pipeline/Frame.js'
-import type { Approximation } from '../Operator.js'
+import type { Frame } from '../../frame/Frame.js'
+import type { Approximation } from '../../frame/Operator.js'
 import blurHalf from './blurHalf.frag?raw'
 
 // blurHalf.frag's diagonal taps sit 1.2 texels out, where they have 1.6 texels² of variance.
@@ -20,7 +19,7 @@ export class WideBlur {
   }
   private readonly blurHalf = new Program('AshikhminWide', blurHalf, {
     source: sampler(),
-    offset: uniform(new Vector2()),
+    offset: uniform(pairOffset(DIAGONAL_VARIANCE)),
     share: uniform(0),
   })
 
@@ -35,9 +34,6 @@ export class WideBlur {
     for (let pass = 0; pass < passes; pass++) {
       const target = (pass % 2 === 0 ? this.wide.write : this.wide.read).overGrid(layout, 2)
       uniforms.source.value = source
-      uniforms.offset.value
-        .set(1 / target.width, 1 / target.height)
-        .multiplyScalar(pairOffset(DIAGONAL_VARIANCE))
       source = gpu.draw(this.blurHalf, target).texture
     }
     this.approximation.adaptation = this.approximation.guide.texture = source

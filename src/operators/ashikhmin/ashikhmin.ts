@@ -1,8 +1,13 @@
-import type { Region } from '../../masks/Region.js'
 import { integer, number } from '../../options/fields.js'
 import { configurable } from '../../options/live.js'
-import type { Frame } from '../../pipeline/Frame.js'
-import { operatorMembers, type Approximation, type Operator, type OperatorStage } from '../Operator.js'
+import type { Frame } from '../../frame/Frame.js'
+import {
+  operatorMembers,
+  type Approximation,
+  type Operator,
+  type OperatorStage,
+  type Region,
+} from '../../frame/Operator.js'
 import curve from './curve.glsl?raw'
 import detail from './detail.glsl?raw'
 import display from './display.glsl?raw'
@@ -24,7 +29,6 @@ const GAME_DISPLAY = detail + display
 /** The paper's profile searches as the thesis does. The game's lets neighbourhoods grow to whole regions. */
 class AshikhminStage implements OperatorStage<AshikhminSettings> {
   readonly curve = curve
-  display: string | undefined
   detailLimit = 0
 
   private readonly exact = new ExactSearch()
@@ -33,22 +37,24 @@ class AshikhminStage implements OperatorStage<AshikhminSettings> {
 
   configure(frame: Frame, settings: AshikhminSettings): void {
     const { profile, mode } = frame.settings
-    this.display = profile === 'game' ? GAME_DISPLAY : undefined
     // No pixel differs from its region by more than the contrast at which regions end.
     this.detailLimit = 0.5 * Math.min(settings.contrastThreshold, 0.7) + 1e-5
     if (profile === 'game' && mode !== 'global') this.regions.gather(frame, settings)
   }
 
-  approximate(frame: Frame, { iterations }: AshikhminSettings): Approximation | null {
-    const { profile, mask } = frame.settings
-    if (profile === 'game') return this.regions.approximate(frame)
-    return mask.unmarked === 'own' ? null : this.blur.render(frame, iterations)
+  approximate(frame: Frame, { iterations }: AshikhminSettings, shown: boolean): Approximation | null {
+    if (frame.settings.profile === 'game') return this.regions.approximate(frame)
+    return shown ? this.blur.render(frame, iterations) : null
   }
 
   estimate(frame: Frame, settings: AshikhminSettings, region: Region): void {
-    if (frame.settings.profile === 'game') this.regions.estimate(frame, region)
+    if (frame.settings.profile === 'game') this.regions.estimate(region)
     else this.exact.render(frame, settings, region)
   }
+}
+
+function displayOf(_settings: AshikhminSettings, profile: string): string | undefined {
+  return profile === 'game' ? GAME_DISPLAY : undefined
 }
 
 function createStage(): AshikhminStage {
@@ -58,9 +64,9 @@ function createStage(): AshikhminStage {
 /** Ashikhmin, "A Tone Mapping Algorithm for High Contrast Images": each pixel adapts to its widest uniform neighbourhood. */
 export function ashikhmin(options: Partial<AshikhminSettings> = {}): AshikhminOperator {
   const fields = { iterations: integer(10, 1, 32), contrastThreshold: number(0.5, 0, 10) }
-  return configurable('ashikhmin', { fields }, options, operatorMembers(createStage))
+  return configurable('ashikhmin', { fields }, options, operatorMembers(createStage, displayOf))
 }
 
 export function isAshikhmin(operator: Operator): operator is AshikhminOperator {
-  return operator.createStage === (createStage as unknown)
+  return operator.name === 'ashikhmin'
 }

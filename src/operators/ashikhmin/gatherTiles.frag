@@ -9,18 +9,19 @@ vec4 spread(const in vec4 distances) {
 }
 
 void main() {
-  float layer = floor(gl_FragCoord.y / tiles.y);
-  vec2 from = (floor(gl_FragCoord.xy) - vec2(0.0, layer * tiles.y)) * tileCells;
+  float layer = floor(ownTexel.y / tiles.y);
+  vec2 from = (floor(ownTexel) - vec2(0.0, layer * tiles.y)) * tileCells;
   float period = 4.0 * layers;
   vec2 texel = texelOf(cells);
   vec4 sum = vec4(0.0);
   float light = 0.0;
   for (int i = 0; i < TAPS * TAPS; i++) {
     vec2 cell = from + (vec2(i % TAPS, i / TAPS) + 0.5) * (tileCells / float(TAPS));
-    vec2 own = texture(cells, cell * texel).rb;
+    vec2 own = gridTap(cells, cell * texel).rb;
     float offset = own.y * binsAStop - (4.0 * layer + 1.5);
     offset -= period * floor(offset * (1.0 / period) + 0.5);
-    sum += spread(abs(offset - vec4(-1.5, -0.5, 0.5, 1.5)));
+    // Black has no place among the stops.
+    sum += float(own.x > 0.0) * spread(abs(offset - vec4(-1.5, -0.5, 0.5, 1.5)));
     light += own.x;
   }
   result = (layer < layers ? sum : vec4(light)) / float(TAPS * TAPS);

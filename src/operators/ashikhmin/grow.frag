@@ -22,8 +22,8 @@ Taps tapsAround(const in vec2 place) {
 
 vec4 layerAt(const in Taps taps, const in float layer) {
   vec4 at = taps.places + vec2(0.0, layer / (layers + 1.0)).xyxy;
-  vec4 lower = mix(texture(histograms, at.xy), texture(histograms, at.zy), taps.weights.x);
-  vec4 upper = mix(texture(histograms, at.xw), texture(histograms, at.zw), taps.weights.x);
+  vec4 lower = mix(gridTap(histograms, at.xy), gridTap(histograms, at.zy), taps.weights.x);
+  vec4 upper = mix(gridTap(histograms, at.xw), gridTap(histograms, at.zw), taps.weights.x);
   return mix(lower, upper, taps.weights.y);
 }
 
@@ -56,7 +56,7 @@ vec3 adaptationOf(const in float own) {
 
   // A line or a speck is no region. Adapted to itself, it would show paler than its own soft rim.
   vec2 tile = clamp(place, vec2(0.5), tiles - 0.5) + vec2(0.0, layers * tiles.y);
-  float around = texture(histograms, tile * texelOf(histograms)).r;
+  float around = gridTap(histograms, tile * texelOf(histograms)).r;
   float pull = clamp(log2(around + DARKEST) - bin / binsAStop, -1.0, 1.5);
   float region = smoothstep(0.0, LEAST_REGION, sum.y);
   shift = mix(pull, shift, region);
@@ -65,10 +65,10 @@ vec3 adaptationOf(const in float own) {
 
 void main() {
 #if PER_PIXEL
-  vec3 found = adaptationOf(brightnessOf(sanitized(framePixel(ivec2(gl_FragCoord.xy)).rgb)));
+  vec3 found = adaptationOf(brightnessOf(sanitized(framePixel(ivec2(ownTexel)).rgb)));
   result = adaptationResult(found.x, found.y);
 #else
-  vec2 cell = texture(cells, vUv).rg + DARKEST;
+  vec2 cell = gridTap(cells, vUv).rg + DARKEST;
   vec3 found = adaptationOf(cell.x);
   // To first order, a pixel's adaptation is red + green × its own brightness. Blue and alpha are for the mask:
   // an eighth root, which filters nearly as a logarithm does but rounds alike in any units, and the cell's unevenness.

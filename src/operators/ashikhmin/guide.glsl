@@ -2,7 +2,7 @@
 uniform sampler2D curveTable;
 
 vec2 guideAt(const in sampler2D guide, const in vec2 uv) {
-  vec2 texel = texture(guide, uv).ba;
+  vec2 texel = gridTap(guide, uv).ba;
   return vec2(8.0 * log2(texel.x + DARKEST), 1.2 * texel.y);
 }
 

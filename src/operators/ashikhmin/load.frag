@@ -1,4 +1,4 @@
 // Scale 0 of search.frag.
 void main() {
-  result = vec4(vec3(pixelLuminance(ivec2(gl_FragCoord.xy))), 1.0);
+  result = vec4(vec3(pixelLuminance(ivec2(ownTexel))), 1.0);
 }

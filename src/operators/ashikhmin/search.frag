@@ -1,13 +1,20 @@
 // One axis of one step of the thesis's search (4.5). A texel holds (G_s, G_2s, La, 1 + s);
 // the last is negative once the neighbourhood has stopped growing.
 uniform sampler2D source;
+// In pixels.
 uniform vec2 stride;
 // The outer weight of the three-tap kernel: 1/4 at a stride of one pixel.
 uniform float side;
 uniform float threshold;
 
 vec4 at(const in float taps) {
-  return texture(source, vUv + taps * stride);
+#if SPLIT
+  // The texture mirrors only at its own border.
+  vec2 place = frameSize - abs(frameSize - abs(ownTexel + taps * stride));
+  return texture(source, wholeUv(place / frameSize));
+#else
+  return texture(source, vUv + taps * (stride / frameSize));
+#endif
 }
 
 void main() {

@@ -1,13 +1,15 @@
 import type { IUniform } from 'three'
-import neighbours from '../../gl/neighbours.glsl?raw'
-import { Program, sampler } from '../../gl/Program.js'
-import { Target } from '../../gl/Target.js'
+import neighbours from '../../frame/neighbours.glsl?raw'
+import { Program, sampler } from '../../gpu/Program.js'
+import { Target } from '../../gpu/Target.js'
 import { glslFunction, uniformsField } from '../../options/fields.js'
 import { checked } from '../../options/live.js'
-import { operatorMembers, type Operator, type OperatorStage } from '../Operator.js'
+import { operatorMembers, type Operator, type OperatorStage } from '../../frame/Operator.js'
 import estimate from './estimate.frag?raw'
 import plainCurve from './plainCurve.glsl?raw'
 import plainEstimate from './plainEstimate.glsl?raw'
+import { estimating } from '../../frame/chunks.js'
+import { isolateUserGlsl } from '../../frame/userGlsl.js'
 
 export interface CustomOperatorOptions {
   /** GLSL that defines `float estimateAdaptation()`, in scene units. It may call `luminanceAt(vec2 offset)`. */
@@ -18,11 +20,13 @@ export interface CustomOperatorOptions {
   uniforms?: Record<string, IUniform>
 }
 
-function createStage({ curve, uniforms, ...glsl }: Required<CustomOperatorOptions>): OperatorStage {
+function createStage(options: Required<CustomOperatorOptions>): OperatorStage {
+  const user = isolateUserGlsl(options.estimate, options.uniforms)
+  const curve = isolateUserGlsl(options.curve, options.uniforms)
   const reducedLuminance = sampler()
   const [coarse, exact] = [false, true].map((fromFrame) => {
-    const program = new Program('CustomEstimate', `${neighbours}${glsl.estimate}\n${estimate}`, {
-      ...uniforms,
+    const program = new Program('CustomEstimate', estimating + neighbours + user.source + estimate, {
+      ...user.uniforms,
       reducedLuminance,
     })
     program.define('FROM_FRAME', fromFrame)
@@ -31,14 +35,14 @@ function createStage({ curve, uniforms, ...glsl }: Required<CustomOperatorOption
   const target = new Target('CustomCoarse')
   const approximation = { adaptation: target.texture, guide: { texture: null, sensitivity: 1 } }
   return {
-    curve: `${curve}\n`,
-    uniforms,
+    curve: curve.source,
+    uniforms: curve.uniforms,
     approximate({ gpu, layout, luminance }) {
       reducedLuminance.value = luminance.level(2)
       gpu.draw(coarse, target.overGrid(layout, 2))
       return approximation
     },
-    estimate: ({ gpu }, _options, region) => region.draw(gpu, exact),
+    estimate: (_frame, _options, region) => region.draw(exact),
   }
 }
 

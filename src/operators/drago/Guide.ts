@@ -7,9 +7,9 @@ import {
   type Scene,
   type Texture,
 } from 'three'
-import { sampler, uniform, type Program } from '../../gl/Program.js'
-import { Target } from '../../gl/Target.js'
-import type { Frame } from '../../pipeline/Frame.js'
+import { sampler, uniform, type Program } from '../../gpu/Program.js'
+import { Target } from '../../gpu/Target.js'
+import type { Frame } from '../../frame/Frame.js'
 import { SurfacePass } from '../../scene/SurfacePass.js'
 
 /** A G-buffer that the game already has. Each texture covers the frame, at any resolution. */
@@ -50,9 +50,9 @@ export class Guide {
   }
 
   /** Draws the scene's G-buffer, unless `buffers` are given. */
-  update({ gpu, layout }: Frame, camera: Camera, scene: Scene | null, buffers: GeometryBuffers | null): void {
+  update(frame: Frame, camera: Camera, scene: Scene | null, buffers: GeometryBuffers | null): void {
     if (buffers === null && scene !== null)
-      this.pass.render(gpu, scene, camera, this.target.overFrame(layout))
+      this.pass.render(frame, scene, camera, this.target.overFrame(frame.layout))
     const { depth, normal, albedo, signedNormals } = buffers ?? this.own
     const { uniforms } = this
     uniforms.depthBuffer.value = depth
@@ -78,6 +78,6 @@ export class Guide {
   describeDepth({ gpu }: Frame, program: Program): void {
     program.define('PERSPECTIVE', this.perspective)
     program.define('REVERSED', gpu.reversedDepth)
-    program.define('LOGARITHMIC', gpu.renderer.capabilities.logarithmicDepthBuffer)
+    program.define('LOGARITHMIC', gpu.logarithmicDepth)
   }
 }

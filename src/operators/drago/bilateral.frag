@@ -15,7 +15,7 @@ float stopsAt(const in vec2 pixel) {
 #if FROM_FRAME
   return log2(pixelLuminance(ivec2(pixel)) + DARKEST);
 #else
-  return log2(texture(source, pixel / gridSize).r + DARKEST);
+  return log2(gridTap(source, pixel / gridSize).r + DARKEST);
 #endif
 }
 

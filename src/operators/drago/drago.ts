@@ -1,18 +1,24 @@
 import type { Camera, Scene, Texture } from 'three'
-import { Program, sampler, uniform } from '../../gl/Program.js'
-import { Target } from '../../gl/Target.js'
-import type { Region } from '../../masks/Region.js'
+import { Program, sampler, uniform } from '../../gpu/Program.js'
+import { Target } from '../../gpu/Target.js'
 import { poissonDisk } from '../../maths/poissonDisk.js'
 import { integer, number, type Field } from '../../options/fields.js'
 import { configurable, type Group } from '../../options/live.js'
-import type { Frame } from '../../pipeline/Frame.js'
+import type { Frame } from '../../frame/Frame.js'
 import { sceneFields } from '../../scene/sceneFields.js'
 import calibration from '../calibration.glsl?raw'
-import { operatorMembers, type Approximation, type Operator, type OperatorStage } from '../Operator.js'
+import {
+  operatorMembers,
+  type Approximation,
+  type Operator,
+  type OperatorStage,
+  type Region,
+} from '../../frame/Operator.js'
 import bilateral from './bilateral.frag?raw'
 import curve from './curve.glsl?raw'
 import { Guide, type GeometryBuffers } from './Guide.js'
 import surface from './surface.glsl?raw'
+import { estimating } from '../../frame/chunks.js'
 
 export interface DragoSettings {
   /** Shapes the curve, 0.5 to 1. Lower is brighter in the shadows. Default 0.85. */
@@ -48,8 +54,8 @@ class DragoStage implements OperatorStage<DragoSettings> {
     spatialSigma: uniform(0),
     rangeSigma: uniform(0),
   }
-  private readonly coarse = new Program('DragoCoarse', surface + bilateral, this.inputs)
-  private readonly exact = new Program('DragoBilateral', surface + bilateral, this.inputs)
+  private readonly coarse = new Program('DragoCoarse', estimating + surface + bilateral, this.inputs)
+  private readonly exact = new Program('DragoBilateral', estimating + surface + bilateral, this.inputs)
   private readonly target = new Target('DragoCoarse')
   private readonly approximation: Approximation = {
     adaptation: this.target.texture,
@@ -79,7 +85,7 @@ class DragoStage implements OperatorStage<DragoSettings> {
   estimate(frame: Frame, _settings: DragoSettings, region: Region): void {
     // A full-resolution luminance pass pays for itself only when every pixel is filtered.
     this.prepare(frame, this.exact, frame.settings.mode === 'local' ? frame.luminance.level(1) : null)
-    region.draw(frame.gpu, this.exact)
+    region.draw(this.exact)
   }
 
   private prepare(frame: Frame, program: Program, source: Texture | null): void {

@@ -11,9 +11,9 @@ uniform vec4 viewWindow;
 
 // In view space.
 struct Surface {
-  vec3 position;
-  vec3 normal;
-  vec3 albedo;
+  highp vec3 position;
+  highp vec3 normal;
+  highp vec3 albedo;
 };
 
 float distanceAt(const in vec2 uv) {
@@ -27,9 +27,10 @@ float distanceAt(const in vec2 uv) {
 
 Surface surfaceAt(const in vec2 pixel) {
   vec2 uv = pixel / frameSize;
-  float z = distanceAt(uv);
+  vec2 whole = wholeUv(uv);
+  float z = distanceAt(whole);
   vec2 across = (uv * viewWindow.xy + viewWindow.zw) * (PERSPECTIVE == 1 ? z : 1.0);
-  return Surface(vec3(across, z), normalScale * texture(normalBuffer, uv).xyz, texture(albedoBuffer, uv).rgb);
+  return Surface(vec3(across, z), normalScale * texture(normalBuffer, whole).xyz, texture(albedoBuffer, whole).rgb);
 }
 
 // The squared distance between two surfaces, in the σs of Banterle et al. 3.3.

@@ -1,11 +1,12 @@
 import { Vector2, type Texture } from 'three'
-import { Program, uniform, type Uniforms } from '../../gl/Program.js'
-import { Target } from '../../gl/Target.js'
-import type { Frame } from '../../pipeline/Frame.js'
+import { Program, uniform, type Uniforms } from '../../gpu/Program.js'
+import { Target } from '../../gpu/Target.js'
+import type { Frame } from '../../frame/Frame.js'
 import blurGrid from './blurGrid.frag?raw'
 import gather from './gather.frag?raw'
 import grid from './grid.glsl?raw'
 import sampleStops from './sampleStops.frag?raw'
+import { estimating } from '../../frame/chunks.js'
 
 /** One a stop, over every half float. */
 const TILES = 41
@@ -24,22 +25,22 @@ export class BilateralGrid {
 
   /** A program with grid.glsl in scope. */
   createProgram<U extends Uniforms>(name: string, fragment: string, uniforms: U): Program<U> {
-    const program = new Program(name, grid + fragment, { ...uniforms, cells: this.cells })
+    const program = new Program(name, estimating + grid + fragment, { ...uniforms, cells: this.cells })
     program.define('TILES', TILES)
     return program
   }
 
   /** `scale` is a cell's share of the frame's longer side. */
   render({ gpu, layout }: Frame, scale: number): Texture {
-    const longer = Math.max(layout.width, layout.height)
-    const columns = Math.max(Math.round(layout.width / longer / scale), 1)
-    const rows = Math.max(Math.round(layout.height / longer / scale), 1)
+    const longer = Math.max(layout.viewWidth, layout.viewHeight)
+    const columns = Math.max(Math.round(layout.viewWidth / longer / scale), 1)
+    const rows = Math.max(Math.round(layout.viewHeight / longer / scale), 1)
     const samples = Math.ceil(SAMPLES_ACROSS * scale)
     this.cells.value.set(columns, rows)
     this.gather.define('SAMPLES', samples)
     this.sample.uniforms.reach.value.set(0.25 / (columns * samples), 0.25 / (rows * samples))
-    gpu.draw(this.sample, this.stops.sized(columns * samples, rows * samples))
-    gpu.draw(this.gather, this.gathered.sized(columns, rows * TILES))
-    return gpu.draw(this.blur, this.blurred.sized(columns, rows * TILES)).texture
+    gpu.draw(this.sample, this.stops.perView(layout, columns * samples, rows * samples))
+    gpu.draw(this.gather, this.gathered.perView(layout, columns, rows * TILES))
+    return gpu.draw(this.blur, this.blurred.perView(layout, columns, rows * TILES)).texture
   }
 }

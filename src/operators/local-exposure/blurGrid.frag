@@ -3,12 +3,12 @@ uniform sampler2D source;
 
 void main() {
   const vec3 WEIGHTS = vec3(5.0, 6.0, 5.0) / 16.0;
-  vec2 origin = vec2(0.0, floor(gl_FragCoord.y / cells.y) * cells.y);
+  vec2 origin = vec2(0.0, floor(ownTexel.y / cells.y) * cells.y);
   result = vec4(0.0);
   for (int y = 0; y < 3; y++) {
     for (int x = 0; x < 3; x++) {
-      vec2 place = clamp(gl_FragCoord.xy + 1.2 * vec2(x - 1, y - 1), origin + 0.5, origin + cells - 0.5);
-      result += WEIGHTS[x] * WEIGHTS[y] * texture(source, place * texelOf(source));
+      vec2 place = clamp(ownTexel + 1.2 * vec2(x - 1, y - 1), origin + 0.5, origin + cells - 0.5);
+      result += WEIGHTS[x] * WEIGHTS[y] * gridTap(source, place * texelOf(source));
     }
   }
 }

@@ -1,20 +1,28 @@
 import { Vector2 } from 'three'
-import { sampler, uniform, type Program } from '../../gl/Program.js'
-import { Target } from '../../gl/Target.js'
-import type { Region } from '../../masks/Region.js'
+import { sampler, uniform, type Program } from '../../gpu/Program.js'
+import { Target } from '../../gpu/Target.js'
 import { choice, number } from '../../options/fields.js'
 import { configurable } from '../../options/live.js'
-import type { Frame } from '../../pipeline/Frame.js'
-import { operatorMembers, type Approximation, type Operator, type OperatorStage } from '../Operator.js'
+import type { Frame } from '../../frame/Frame.js'
+import {
+  operatorMembers,
+  type Approximation,
+  type Operator,
+  type OperatorStage,
+  type Region,
+} from '../../frame/Operator.js'
 import { BilateralGrid } from './BilateralGrid.js'
 import curve from './curve.glsl?raw'
-import { displayThrough, type FilmCurve } from './filmCurves.js'
 import guide from './guide.glsl?raw'
 import slice from './slice.frag?raw'
+import aces from './aces.glsl?raw'
+import agx from './agx.glsl?raw'
+import display from './display.glsl?raw'
+import neutral from './neutral.glsl?raw'
 
 export interface LocalExposureSettings {
   /** The film curve that ends the operator: three's `'aces'` (default), `'agx'` or `'neutral'`. */
-  curve: FilmCurve
+  curve: 'aces' | 'agx' | 'neutral'
   /** Contrast among regions above middle grey, 0 to 1 (neutral). Default 0.35. */
   highlightContrast: number
   /** Contrast among regions below middle grey, 0 to 1 (neutral). Default 0.7. */
@@ -30,10 +38,8 @@ export interface LocalExposureSettings {
 class LocalExposureStage implements OperatorStage<LocalExposureSettings> {
   readonly curve = curve
   readonly uniforms = { regionContrast: uniform(new Vector2()) }
-  display = ''
   detailGain = 1
 
-  private filmCurve: FilmCurve | null = null
   private readonly grid = new BilateralGrid()
   private readonly inputs = { grid: sampler(), blurBlend: uniform(0) }
   private readonly coarse = this.createSlice(false)
@@ -45,7 +51,6 @@ class LocalExposureStage implements OperatorStage<LocalExposureSettings> {
   }
 
   configure(frame: Frame, settings: LocalExposureSettings): void {
-    if (settings.curve !== this.filmCurve) this.display = displayThrough((this.filmCurve = settings.curve))
     this.detailGain = settings.detailStrength
     this.uniforms.regionContrast.value.set(settings.shadowContrast, settings.highlightContrast)
     this.inputs.blurBlend.value = settings.blurBlend
@@ -57,8 +62,8 @@ class LocalExposureStage implements OperatorStage<LocalExposureSettings> {
     return this.approximation
   }
 
-  estimate({ gpu }: Frame, _settings: LocalExposureSettings, region: Region): void {
-    region.draw(gpu, this.exact)
+  estimate(_frame: Frame, _settings: LocalExposureSettings, region: Region): void {
+    region.draw(this.exact)
   }
 
   private createSlice(isFinal: boolean): Program {
@@ -68,6 +73,8 @@ class LocalExposureStage implements OperatorStage<LocalExposureSettings> {
   }
 }
 
+const DISPLAYS = { aces: aces + display, agx: agx + display, neutral: neutral + display }
+const displayOf = ({ curve }: LocalExposureSettings): string => DISPLAYS[curve]
 const createStage = (): LocalExposureStage => new LocalExposureStage()
 
 /** Dodges and burns whole regions, then applies one of three's film curves. */
@@ -82,5 +89,5 @@ export function localExposure(
     scale: number(0.05, 0.02, 0.25),
     blurBlend: number(0.5, 0, 1),
   }
-  return configurable('localExposure', { fields }, options, operatorMembers(createStage))
+  return configurable('localExposure', { fields }, options, operatorMembers(createStage, displayOf))
 }

@@ -1,6 +1,10 @@
 // The frame in stops, at the low resolution that the grid is filled from.
 uniform vec2 reach;
 
+vec4 at(const in float x, const in float y) {
+  return frameTap((vUv + reach * vec2(x, y)) * frameSize);
+}
+
 void main() {
-  result = vec4(tileOf(usableLuminance(diagonalMean(frameColor, vUv, reach).rgb)));
+  result = vec4(tileOf(usableLuminance(0.25 * (at(1.0, 1.0) + at(-1.0, -1.0) + at(1.0, -1.0) + at(-1.0, 1.0)).rgb)));
 }

@@ -3,7 +3,7 @@ uniform sampler2D grid;
 uniform float blurBlend;
 
 vec3 sliceAt(const in vec2 place, const in float tile) {
-  return texture(grid, (place + vec2(0.0, tile * cells.y)) / (cells * vec2(1.0, TILES))).rgb;
+  return gridTap(grid, (place + vec2(0.0, tile * cells.y)) / (cells * vec2(1.0, TILES))).rgb;
 }
 
 // Returns (the base luminance, the share of the surroundings that it came from).
@@ -30,7 +30,7 @@ vec2 baseOf(const in float lum) {
 
 void main() {
 #if IS_FINAL
-  vec2 base = baseOf(pixelLuminance(ivec2(gl_FragCoord.xy)));
+  vec2 base = baseOf(pixelLuminance(ivec2(ownTexel)));
   result = adaptationResult(base.x, base.y);
 #else
   // A thin line has a base of its own, which this resolution cannot hold. Blue tells the mask of it.

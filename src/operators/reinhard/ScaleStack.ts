@@ -1,64 +1,88 @@
 import type { Texture } from 'three'
-import { Program } from '../../gl/Program.js'
-import { SeparableBlur } from '../../gl/SeparableBlur.js'
-import { Target } from '../../gl/Target.js'
-import { cheapestTaps } from '../../maths/gaussian.js'
+import { light } from '../../frame/chunks.js'
+import type { Frame } from '../../frame/Frame.js'
+import frameLuminance from '../../frame/luminance.frag?raw'
+import { Program } from '../../gpu/Program.js'
+import { Target } from '../../gpu/Target.js'
+import { cheapestTaps, IMPORTANCE_TAPS } from '../../maths/gaussian.js'
 import { resamplingVariance } from '../../maths/kernels.js'
-import type { Frame } from '../../pipeline/Frame.js'
-import frameLuminance from '../../pipeline/luminance.frag?raw'
+import { SeparableBlur } from './SeparableBlur.js'
 
-/** The side of a texel at each of the nine scales, in operator pixels. At 0 the scale is not drawn. */
-export const EVERY_PIXEL = [1, 1, 1, 1, 1, 1, 1, 1, 1]
-/** The same for selective mode. */
-export const REDUCED = [0, 0, 0, 2, 2, 2, 4, 4, 4]
+export const SCALES = 9
+
+/** Scales `first` to `last`, at a resolution of `cell` operator pixels. */
+interface Run {
+  cell: number
+  first: number
+  last: number
+}
+
+export const EVERY_PIXEL: readonly Run[] = [{ cell: 1, first: 0, last: 8 }]
+/** Selective mode leaves out the three finest scales. */
+export const REDUCED: readonly Run[] = [
+  { cell: 2, first: 3, last: 5 },
+  { cell: 4, first: 6, last: 8 },
+]
 
 /** In operator pixels². The first kernel's size of 1 / (2√2) is a σ of 1/4 (Tóth and Szirmay-Kalos 4.1). */
 const varianceAt = (scale: number): number => (1.6 ** scale / 4) ** 2
 
+interface Step {
+  scale: number
+  cell: number
+  /** Whether it starts from the frame's luminance, and not from the scale before. */
+  starts: boolean
+  /** What its blur adds, in operator pixels². */
+  variance: number
+  /** Null where the start is smooth enough already. */
+  blur: SeparableBlur | null
+  scratch: Target
+  target: Target
+}
+
+function stepsOf({ cell, first, last }: Run): Step[] {
+  const scratch = new Target(`ReinhardAcross${cell}`)
+  return Array.from({ length: last - first + 1 }, (_, i) => {
+    const scale = first + i
+    const starts = i === 0
+    const variance = varianceAt(scale) - (starts ? resamplingVariance(cell) : varianceAt(scale - 1))
+    const blur = starts && variance < 0.1 ? null : new SeparableBlur(IMPORTANCE_TAPS)
+    return { scale, cell, starts, variance, blur, scratch, target: new Target(`ReinhardScale${scale}`) }
+  })
+}
+
 /** The frame's luminance blurred at scales that grow by 1.6, each made from the one before. */
 export class ScaleStack {
-  private readonly load = new Program('ReinhardLoad', frameLuminance, {})
-  private readonly levels: Target[]
-  private readonly scratch = new Map<number, Target>()
-  private blurs: (SeparableBlur | null)[] = []
+  private readonly load = new Program('ReinhardLoad', light + frameLuminance, {}).define('SINGLE', true)
+  private readonly steps: Step[]
   private pixelScale = 0
 
-  constructor(private readonly cells: readonly number[]) {
-    this.load.define('CELL', 1)
-    this.levels = cells.map((_, scale) => new Target(`ReinhardScale${scale}`))
-    for (const cell of cells) this.scratch.set(cell, new Target(`ReinhardAcross${cell}`))
+  constructor(runs: readonly Run[]) {
+    this.steps = runs.flatMap(stepsOf)
   }
 
-  /** Fills `scales`. Those that are not drawn get the finest that is. */
-  render(frame: Frame, scales: (Texture | null)[]): void {
+  /** Fills `scales`. Those that are left out get the finest that is not. */
+  render(frame: Frame, scales: readonly { value: Texture | null }[]): void {
     const { gpu, layout } = frame
-    const { cells, levels } = this
-    if (layout.pixelScale !== this.pixelScale) this.createBlurs(frame)
-    for (let scale = 0; scale < cells.length; scale++) {
-      const cell = cells[scale]
-      if (cell === 0) continue
-      const source = cell === cells[scale - 1] ? (scales[scale - 1] as Texture) : this.unblurred(frame, cell)
-      const scratch = (this.scratch.get(cell) as Target).overGrid(layout, cell)
-      scales[scale] =
-        this.blurs[scale]?.render(gpu, source, scratch, levels[scale].overGrid(layout, cell)) ?? source
-      if (cells[scale - 1] === 0) scales.fill(scales[scale], 0, scale)
+    if (layout.pixelScale !== this.pixelScale) this.sizeBlurs(frame)
+    for (const step of this.steps) {
+      const { scale, cell, starts, blur, scratch, target } = step
+      const source = starts ? this.unblurred(frame, step) : (scales[scale - 1].value as Texture)
+      scales[scale].value =
+        blur?.render(gpu, source, scratch.overGrid(layout, cell), target.overGrid(layout, cell)) ?? source
     }
+    const finest = this.steps[0].scale
+    for (let scale = 0; scale < finest; scale++) scales[scale].value = scales[finest].value
   }
 
-  private unblurred({ gpu, layout, luminance }: Frame, cell: number): Texture {
-    if (cell > 1) return luminance.level(cell)
+  private unblurred({ gpu, layout, luminance }: Frame, { cell, target }: Step): Texture {
     // The pyramid's finest level cannot be filtered.
-    return gpu.draw(this.load, this.levels[0].overGrid(layout, 1)).texture
+    return cell > 1 ? luminance.level(cell) : gpu.draw(this.load, target.overGrid(layout, 1)).texture
   }
 
-  private createBlurs({ layout }: Frame): void {
+  private sizeBlurs({ layout }: Frame): void {
     this.pixelScale = layout.pixelScale
-    this.blurs = this.cells.map((cell, scale) => {
-      const continues = cell === this.cells[scale - 1]
-      // The finest scale at a resolution is taken as it comes, when it is that smooth already.
-      const added = varianceAt(scale) - (continues ? varianceAt(scale - 1) : resamplingVariance(cell))
-      if (cell === 0 || (!continues && added < 0.1)) return null
-      return new SeparableBlur(cheapestTaps((Math.sqrt(added) * layout.pixelScale) / layout.cellPixels(cell)))
-    })
+    for (const { blur, variance, cell } of this.steps)
+      blur?.use(cheapestTaps((Math.sqrt(variance) * layout.pixelScale) / layout.cellPixels(cell)))
   }
 }

@@ -1,17 +1,21 @@
-import type { Texture } from 'three'
-import { Program, uniform } from '../../gl/Program.js'
-import { Target } from '../../gl/Target.js'
-import type { Region } from '../../masks/Region.js'
-import metered from '../../metering/metered.glsl?raw'
+import { Program, sampler, uniform } from '../../gpu/Program.js'
+import { Target } from '../../gpu/Target.js'
 import { choice, either, number } from '../../options/fields.js'
 import { configurable } from '../../options/live.js'
-import type { Frame } from '../../pipeline/Frame.js'
+import type { Frame } from '../../frame/Frame.js'
 import calibration from '../calibration.glsl?raw'
-import { operatorMembers, type Approximation, type Operator, type OperatorStage } from '../Operator.js'
+import {
+  operatorMembers,
+  type Approximation,
+  type Operator,
+  type OperatorStage,
+  type Region,
+} from '../../frame/Operator.js'
 import curve from './curve.glsl?raw'
 import key from './key.glsl?raw'
-import { EVERY_PIXEL, REDUCED, ScaleStack } from './ScaleStack.js'
+import { EVERY_PIXEL, REDUCED, SCALES, ScaleStack } from './ScaleStack.js'
 import selectScale from './selectScale.frag?raw'
+import { estimating, metered } from '../../frame/chunks.js'
 
 export interface ReinhardSettings {
   /** Where the average lands on the curve, 0.01 to 1. Default 0.18. `'auto'` follows the scene's absolute luminance. */
@@ -29,9 +33,10 @@ class ReinhardStage implements OperatorStage<ReinhardSettings> {
 
   private readonly everyPixel = new ScaleStack(EVERY_PIXEL)
   private readonly reduced = new ScaleStack(REDUCED)
+  private readonly scales = Array.from({ length: SCALES }, sampler)
   private readonly inputs = {
     ...this.uniforms,
-    scales: uniform<(Texture | null)[]>(EVERY_PIXEL.map(() => null)),
+    ...Object.fromEntries(this.scales.map((scale, i) => [`scale${i}`, scale])),
     sharpening: uniform(0),
     threshold: uniform(0),
   }
@@ -50,20 +55,20 @@ class ReinhardStage implements OperatorStage<ReinhardSettings> {
   }
 
   approximate(frame: Frame): Approximation {
-    this.reduced.render(frame, this.inputs.scales.value)
+    this.reduced.render(frame, this.scales)
     frame.gpu.draw(this.coarse, this.target.overGrid(frame.layout, 2))
     return this.approximation
   }
 
   estimate(frame: Frame, _settings: ReinhardSettings, region: Region): void {
     const local = frame.settings.mode === 'local'
-    if (local) this.everyPixel.render(frame, this.inputs.scales.value)
+    if (local) this.everyPixel.render(frame, this.scales)
     this.exact.define('FINE_FROM_PIXEL', !local)
-    region.draw(frame.gpu, this.exact)
+    region.draw(this.exact)
   }
 
   private createSelection(isFinal: boolean): Program {
-    const program = new Program('ReinhardSelect', metered + key + selectScale, this.inputs)
+    const program = new Program('ReinhardSelect', estimating + metered + key + selectScale, this.inputs)
     program.define('IS_FINAL', isFinal)
     program.define('FINE_FROM_PIXEL', false)
     return program

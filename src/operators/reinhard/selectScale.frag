@@ -1,15 +1,22 @@
 // The widest scale before the first that would draw a halo (Reinhard et al. 2002, eq. 7 and 8).
-uniform sampler2D scales[9];
+uniform sampler2D scale0, scale1, scale2, scale3, scale4, scale5, scale6, scale7, scale8;
 uniform float sharpening;
 uniform float threshold;
 
-#define AT(scale) texture(scales[scale], gridUv).r
-
 void main() {
-  float means[9] = float[](AT(0), AT(1), AT(2), AT(3), AT(4), AT(5), AT(6), AT(7), AT(8));
+  float means[9];
+  means[0] = gridTap(scale0, gridUv).r;
+  means[1] = gridTap(scale1, gridUv).r;
+  means[2] = gridTap(scale2, gridUv).r;
+  means[3] = gridTap(scale3, gridUv).r;
+  means[4] = gridTap(scale4, gridUv).r;
+  means[5] = gridTap(scale5, gridUv).r;
+  means[6] = gridTap(scale6, gridUv).r;
+  means[7] = gridTap(scale7, gridUv).r;
+  means[8] = gridTap(scale8, gridUv).r;
 #if FINE_FROM_PIXEL
   // A blur is linear in its variance at first, and scales 0 to 2 have these shares of scale 3's.
-  vec3 fine = mix(vec3(pixelLuminance(ivec2(gl_FragCoord.xy))), vec3(means[3]), vec3(0.0, 0.1, 0.4));
+  vec3 fine = mix(vec3(pixelLuminance(ivec2(ownTexel))), vec3(means[3]), vec3(0.0, 0.1, 0.4));
   for (int i = 0; i < 3; i++) means[i] = fine[i];
 #endif
   Metered scene = readMeter();

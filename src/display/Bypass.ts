@@ -1,0 +1,37 @@
+import type { Texture } from 'three'
+import type { Frame } from '../frame/Frame.js'
+import { StageSlot } from '../frame/StageSlot.js'
+import { Program, sampler, uniform } from '../gpu/Program.js'
+import { Target } from '../gpu/Target.js'
+import bypass from './bypass.glsl?raw'
+import withoutKept from './withoutKept.frag?raw'
+
+/** Finds the pixels that keep their colour. Make one with `unlitObjects()`. */
+export interface BypassSource {
+  readonly name: string
+  /** @internal */
+  readonly createLayer: () => BypassLayer
+}
+
+export interface BypassLayer<Source = BypassSource> {
+  /** Returns the kept colours, premultiplied by how much of each pixel they cover, or null if there are none. */
+  render(frame: Frame, source: Source): Texture | null
+}
+
+/** Takes the pixels that keep their colour out of the frame that the other stages see. */
+export class Bypass {
+  /** Those of bypass.glsl. */
+  readonly uniforms = { bypassMap: sampler(), bypassHasColor: uniform(false) }
+  private readonly layer = new StageSlot<BypassLayer>()
+  private readonly program = new Program('WithoutKept', bypass + withoutKept, this.uniforms)
+  private readonly target = new Target('WithoutKept', { channels: 4 })
+
+  render(frame: Frame, source: Texture | BypassSource): void {
+    const { gpu, layout } = frame
+    const isTexture = 'isTexture' in source
+    const kept = isTexture ? source : this.layer.get(source.createLayer).render(frame, source)
+    this.uniforms.bypassMap.value = kept
+    this.uniforms.bypassHasColor.value = !isTexture && kept !== null
+    gpu.inputs.frameColor.value = gpu.draw(this.program, this.target.overFrame(layout)).texture
+  }
+}

@@ -1,0 +1,38 @@
+import type { Texture } from 'three'
+import { Program, uniform } from '../gpu/Program.js'
+import { Target } from '../gpu/Target.js'
+import type { OperatorStage } from '../frame/Operator.js'
+import curveTable from './curveTable.frag?raw'
+import type { Frame } from '../frame/Frame.js'
+import table from '../frame/table.glsl?raw'
+import { metered } from '../frame/chunks.js'
+import type { DisplaySettings } from './settings.js'
+
+/** As in table.glsl. */
+const TABLE_STOPS = 45
+/** Nearest sampling is then off by at most 0.2%, a quarter of an 8-bit level. */
+const STEPS_A_STOP = 256
+
+/** Evaluates the curve on a few thousand texels, so that each pixel pays one tap whatever the curve costs. */
+export class CurveTable {
+  private readonly target = new Target('Curve', { channels: 4, nearest: true }).sized(
+    STEPS_A_STOP,
+    TABLE_STOPS,
+  )
+  private readonly inputs = { contrast: uniform(1), headroom: uniform(1) }
+  private readonly programs = new WeakMap<OperatorStage, Program>()
+
+  render({ gpu }: Frame, settings: DisplaySettings, stage: OperatorStage): Texture {
+    let program = this.programs.get(stage)
+    if (program === undefined) {
+      program = new Program('Curve', metered + table + stage.curve + curveTable, {
+        ...stage.uniforms,
+        ...this.inputs,
+      })
+      this.programs.set(stage, program)
+    }
+    this.inputs.contrast.value = settings.contrast
+    this.inputs.headroom.value = settings.headroom
+    return gpu.draw(program, this.target).texture
+  }
+}

@@ -1,0 +1,10 @@
+uniform sampler2D bypassMap;
+// Whether it holds the kept colours themselves, premultiplied, or only their share in red.
+uniform bool bypassHasColor;
+
+// The colour behind what is kept of a pixel, and the kept share. Taking the two apart leaves an edge no rim.
+vec4 behindKept(const in vec2 uv, const in vec3 color) {
+  vec4 kept = texture(bypassMap, uv);
+  float share = clamp(bypassHasColor ? kept.a : kept.r, 0.0, 1.0);
+  return vec4(bypassHasColor ? max(color - kept.rgb, 0.0) / max(1.0 - share, 0.004) : color, share);
+}

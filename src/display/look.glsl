@@ -1,0 +1,11 @@
+// What every `display()` function can use.
+uniform sampler2D curveTable;
+uniform float detailStrength;
+uniform float detailGain;
+uniform float saturationScale;
+// In multiples of standard white.
+uniform float displayPeak;
+
+vec3 withSaturation(const in vec3 color) {
+  return max(mix(vec3(luminanceOf(color)), color, saturationScale), 0.0);
+}

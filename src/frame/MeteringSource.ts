@@ -1,0 +1,16 @@
+import type { Program } from '../gpu/Program.js'
+import type { Frame } from './Frame.js'
+
+/** Something to meter in place of the frame. */
+export interface MeteringSource {
+  readonly name: string
+  /** @internal */
+  readonly createProbe: () => Probe
+}
+
+export interface Probe<Source = MeteringSource> {
+  /** The brightest luminance known to reach the view, in scene units, as of the last `render`. */
+  readonly peak: number
+  /** Returns programs that write one `histogramSample()` a texel, of luminance and of brightness, or null to have the frame metered. */
+  render(frame: Frame, source: Source): readonly Program[] | null
+}

@@ -1,0 +1,68 @@
+import type { Texture } from 'three'
+import type { Program, Uniforms } from '../gpu/Program.js'
+import type { Frame } from './Frame.js'
+import type { FrameSettings } from './settings.js'
+import type { Target } from '../gpu/Target.js'
+
+/** A way to find the adaptation luminance, and a curve. Make one with a factory such as `ashikhmin()`. */
+export interface Operator {
+  readonly name: string
+  /** @internal */
+  readonly createStage: () => OperatorStage
+  /** @internal GLSL for `display()` and `levelOf()`, to replace the profile's. */
+  readonly displayOf?: (options: never, profile: FrameSettings['profile']) => string | undefined
+}
+
+/** What the Sobel mask looks at, to find where a cheap estimate fails. */
+export interface Guide {
+  /** Covers the grid. With null, the frame's own luminance. */
+  texture: Texture | null
+  /** Multiplies the height of its edges, for an estimate that fails at low ones. */
+  sensitivity: number
+  /** GLSL to read it with, in place of plainGuide.glsl. */
+  readonly reader?: string
+  /** What `reader` uses. */
+  readonly uniforms?: Uniforms
+}
+
+/** An operator's cheap estimate. */
+export interface Approximation {
+  /** Covers the grid, at any resolution. An unmarked pixel adapts to red + green × its own luminance. */
+  adaptation: Texture | null
+  readonly guide: Guide
+}
+
+/** Confines full-resolution passes to the marked pixels. Without a mask it confines nothing. */
+export interface Region {
+  /**
+   * Draws on the marked pixels and on those within `reach` drawing-buffer pixels of one. With no target, it draws the result.
+   * A pass that later passes filter needs their whole reach, or they would read pixels that it skipped.
+   */
+  draw(program: Program, target?: Target, reach?: number): void
+}
+
+/** An operator's GPU side, one for each effect that uses it. */
+export interface OperatorStage<Options = Operator> {
+  /** GLSL `float toneCurve(float adaptation, Metered scene)`: scene units to display luminance. */
+  readonly curve: string
+  /** What `curve` reads. */
+  readonly uniforms?: Uniforms
+  /** The power to which a pixel's contrast against its neighbourhood is shown, outside the paper's profile. Default 1. */
+  readonly detailGain?: number
+  /** The largest such contrast, as Michelson's, for a `display` that limits it. */
+  readonly detailLimit?: number
+  /** Called first in every frame. */
+  configure?(frame: Frame, options: Options): void
+  /** The cheap estimate, in selective mode. Unless it is `shown`, only the mask sees it, and it may be null. */
+  approximate(frame: Frame, options: Options, shown: boolean): Approximation | null
+  /** The costly estimate, drawn through `region` as an `adaptationResult()`. */
+  estimate(frame: Frame, options: Options, region: Region): void
+}
+
+/** The members that make a set of options an operator. */
+export function operatorMembers<Options>(
+  createStage: () => OperatorStage<Options>,
+  displayOf?: (options: Options, profile: FrameSettings['profile']) => string | undefined,
+): Omit<Operator, 'name'> {
+  return { createStage: createStage as unknown as () => OperatorStage, displayOf }
+}

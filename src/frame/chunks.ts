@@ -1,0 +1,10 @@
+// GLSL that several stages put ahead of their own. The pipeline shares its uniforms with every program.
+import estimateResult from './estimate.glsl?raw'
+import light from './light.glsl?raw'
+import meterState from './metered.glsl?raw'
+
+export { light }
+/** For passes that read the meter. */
+export const metered = light + meterState
+/** For passes that write an `adaptationResult()`. */
+export const estimating = light + estimateResult

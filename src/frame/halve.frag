@@ -1,0 +1,5 @@
+uniform sampler2D source;
+
+void main() {
+  result = gridTap(source, vUv);
+}

@@ -1,0 +1,68 @@
+import { MAX_VIEWS, type View } from '../gpu/Layout.js'
+import { choice, number, type Field } from '../options/fields.js'
+import type { Schema } from '../options/live.js'
+
+export type Mode = 'selective' | 'local' | 'global'
+
+/** The options that are no one stage's. */
+export interface FrameSettings {
+  /** Where the costly estimate of the adaptation luminance runs. Default `'selective'`. */
+  mode: Mode
+  /** `'game'` (default) adapts to whole regions, calibrates the curve and rolls highlights off. `'paper'` is as published. */
+  profile: 'game' | 'paper'
+  /** cd/m² for one scene unit. Decides how dark a scene is to the eye. Default 100. */
+  luminanceScale: number
+  /** CSS pixels in one degree of the player's sight, 5 to 200. Sizes glare and acuity. Default 45, or a headset's own. */
+  pixelsPerDegree: number
+  /** Up to four parts of the frame that nothing spreads between, in shares of it from the lower left. Default `null`. */
+  views: readonly View[] | null
+}
+
+/** Shares such as thirds do not add up exactly. */
+const SLACK = 1e-6
+
+function faultOf(view: View, index: number, views: readonly View[]): string | undefined {
+  const { x, y, width, height } = view ?? {}
+  const name = `views[${index}]`
+  if (![x, y, width, height].every(Number.isFinite))
+    return `${name} needs the numbers x, y, width and height.`
+  if (width <= 0 || height <= 0) return `${name} is empty. Give it a width and a height above 0.`
+  if (Math.min(x, y) < -SLACK || Math.max(x + width, y + height) > 1 + SLACK)
+    return `${name} reaches outside the frame. Give it in shares from 0 to 1, not in pixels.`
+  const overlap = (a: number, aSide: number, b: number, bSide: number): boolean =>
+    Math.min(a + aSide, b + bSide) - Math.max(a, b) > SLACK
+  const other = views
+    .slice(0, index)
+    .findIndex(
+      (earlier) =>
+        overlap(x, width, earlier.x, earlier.width) && overlap(y, height, earlier.y, earlier.height),
+    )
+  return other < 0
+    ? undefined
+    : `${name} overlaps views[${other}]. Give a view that lies over another its own effect.`
+}
+
+/** What is wrong with a list of views, if anything. */
+export function viewsConflict(views: readonly View[] | null): string | undefined {
+  for (let i = 0; views !== null && i < views.length; i++) {
+    const fault = faultOf(views[i], i, views)
+    if (fault !== undefined) return fault
+  }
+  return undefined
+}
+
+export function frameFields(): Schema<FrameSettings> {
+  const views: Field<FrameSettings['views']> = {
+    initial: null,
+    expects: `null, or a list of 1 to ${MAX_VIEWS} { x, y, width, height }`,
+    accepts: (value) =>
+      value === null || (Array.isArray(value) && value.length > 0 && value.length <= MAX_VIEWS),
+  }
+  return {
+    mode: choice('selective', 'local', 'global'),
+    profile: choice('game', 'paper'),
+    luminanceScale: number(100, 1e-9, 1e9),
+    pixelsPerDegree: number(45, 5, 200),
+    views,
+  }
+}

@@ -1,5 +1,0 @@
-uniform sampler2D source;
-
-void main() {
-  result = texture(source, vUv);
-}

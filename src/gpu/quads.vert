@@ -1,0 +1,26 @@
+// Six vertices a quad: one that covers `area`, or with MASKED, one for each block of the grid.
+uniform vec4 area;
+uniform float quadDepth;
+#if MASKED
+uniform sampler2D markedBlocks;
+uniform float blockPixels;
+uniform vec2 wholeSize;
+#endif
+
+// In clip space.
+vec4 placeVertex(const in int index) {
+  // Bit n of each number is a coordinate of the n-th corner of two triangles.
+  vec2 corner = vec2((ivec2(50, 44) >> index % 6) & 1);
+#if MASKED
+  int columns = textureSize(markedBlocks, 0).x;
+  int columnsAView = columns / int(viewCount);
+  ivec2 block = ivec2(index / 6 % columns, index / 6 / columns);
+  vec4 rect = rectOf(block.x / columnsAView);
+  // A block with no marked cell collapses to a point.
+  vec2 place = vec2(block.x % columnsAView, block.y) + corner * texelFetch(markedBlocks, block, 0).r;
+  vec2 uv = (rect.xy + min(place * blockPixels, rect.zw)) / wholeSize;
+#else
+  vec2 uv = mix(area.xy, area.zw, corner);
+#endif
+  return vec4(2.0 * uv - 1.0, quadDepth, 1.0);
+}

@@ -1,0 +1,180 @@
+import {
+  FloatType,
+  GLSL3,
+  HalfFloatType,
+  Mesh,
+  NoBlending,
+  OrthographicCamera,
+  RawShaderMaterial,
+  type BufferGeometry,
+  type Camera,
+  type Color,
+  type Material,
+  type RenderTarget,
+  type Scene,
+  type WebGLRenderer,
+  type WebGLRenderTarget,
+} from 'three'
+import { Device, type Masking, type SceneDraw } from '../Device.js'
+import { PRECISION, type Program } from '../Program.js'
+import quads from '../quads.vert?raw'
+import type { Target } from '../Target.js'
+import views from '../views.glsl?raw'
+import { rendersFloat32, requireFloatTargets } from './capabilities.js'
+import { drawScene } from './drawScene.js'
+import main from './main.vert?raw'
+import { readFloats } from './readFloats.js'
+import { SharedDepth } from './SharedDepth.js'
+
+const ZEROS = [0, 0, 0, 0]
+const ONE = [1]
+const OPAQUE = [0, 0, 0, 1]
+
+/** The device for WebGLRenderer. */
+export class WebGLDevice extends Device {
+  private readonly gl: WebGL2RenderingContext
+  private readonly mesh = new Mesh<BufferGeometry, Material>()
+  private readonly camera = new OrthographicCamera()
+  private readonly materials = new WeakMap<Program, { material: RawShaderMaterial; version: number }>()
+  private readonly depth: SharedDepth
+  private readonly compilations: Promise<unknown>[] = []
+  private readonly saved = {
+    target: null as WebGLRenderTarget | null,
+    face: 0,
+    level: 0,
+    autoClear: false,
+    xr: false,
+    dither: false,
+  }
+
+  constructor(private readonly renderer: WebGLRenderer) {
+    super()
+    requireFloatTargets(renderer)
+    this.gl = renderer.getContext() as WebGL2RenderingContext
+    this.depth = new SharedDepth(renderer, this)
+    this.mesh.frustumCulled = false
+  }
+
+  get reversedDepth(): boolean {
+    // Older releases of three have no reversed depth.
+    return this.renderer.state.buffers.depth.getReversed?.() === true
+  }
+
+  get logarithmicDepth(): boolean {
+    return this.renderer.capabilities.logarithmicDepthBuffer
+  }
+
+  get maxSize(): number {
+    return this.renderer.capabilities.maxTextureSize
+  }
+
+  begin(): void {
+    const { renderer, saved, gl } = this
+    saved.target = renderer.getRenderTarget()
+    saved.face = renderer.getActiveCubeFace()
+    saved.level = renderer.getActiveMipmapLevel()
+    saved.autoClear = renderer.autoClear
+    saved.xr = renderer.xr.enabled
+    saved.dither = gl.isEnabled(gl.DITHER)
+    renderer.autoClear = renderer.xr.enabled = false
+    // It is on by default, and may alter the bytes of a packed float.
+    gl.disable(gl.DITHER)
+  }
+
+  end(): void {
+    const { renderer, saved, gl } = this
+    renderer.autoClear = saved.autoClear
+    renderer.xr.enabled = saved.xr
+    if (saved.dither) gl.enable(gl.DITHER)
+    renderer.setRenderTarget(saved.target, saved.face, saved.level)
+  }
+
+  clear(target: Target): void {
+    if (this.compiling) return
+    this.bind(target)
+    this.renderer.state.buffers.color.setMask(true)
+    for (let i = 0; i < target.textures.length; i++) this.gl.clearBufferfv(this.gl.COLOR, i, ZEROS)
+  }
+
+  chooseDepth(lender: RenderTarget | null): void {
+    if (!this.compiling) this.depth.choose(lender)
+  }
+
+  drawScene(scene: Scene, camera: Camera, target: Target, how: SceneDraw): void {
+    // Which stand-ins a scene needs shows only when it is drawn.
+    const { compiling } = this
+    this.compiling = false
+    this.clear(target)
+    this.clearDepth()
+    if (how.clearColor !== null) this.gl.clearBufferfv(this.gl.COLOR, 0, how.clearColor.toArray(OPAQUE))
+    this.compiling = compiling
+    drawScene(this.renderer, this, scene, camera, how)
+  }
+
+  clearColor(into: Color): Color {
+    return this.renderer.getClearColor(into)
+  }
+
+  read(target: Target): Promise<Float32Array> {
+    return readFloats(this.renderer, target)
+  }
+
+  async finishCompiling(): Promise<void> {
+    await Promise.all(this.compilations.splice(0))
+  }
+
+  keepProgram(program: Program): void {
+    const entry = this.materials.get(program)
+    if (entry) this.keep(entry.material)
+  }
+
+  /** Covers whatever is bound with a host's material. */
+  drawMaterial(material: Material, geometry: BufferGeometry = this.quad): void {
+    const { renderer, mesh, camera } = this
+    mesh.geometry = this.keep(geometry)
+    mesh.material = this.keep(material)
+    if (this.compiling) this.compilations.push(renderer.compileAsync(mesh, camera))
+    else renderer.render(mesh, camera)
+  }
+
+  protected submit(program: Program, target: Target, geometry: BufferGeometry, masking: Masking): void {
+    const material = this.materialOf(program)
+    material.depthTest = masking !== null
+    material.depthWrite = masking === 'hide'
+    material.colorWrite = masking !== 'hide'
+    if (!this.compiling) {
+      this.bind(target)
+      this.depth.attach(target, masking !== null)
+      if (masking === 'hide') this.clearDepth()
+      if (masking === 'fill') this.clear(target)
+    }
+    this.drawMaterial(material, geometry)
+  }
+
+  private materialOf(program: Program): RawShaderMaterial {
+    let entry = this.materials.get(program)
+    if (entry?.version !== program.version) {
+      const material = new RawShaderMaterial({
+        name: program.name,
+        glslVersion: GLSL3,
+        vertexShader: PRECISION + views + quads + main,
+        fragmentShader: PRECISION + program.fragment,
+        defines: { ...program.defines },
+        uniforms: { ...this.shared, ...program.uniforms },
+        blending: NoBlending,
+      })
+      this.materials.set(program, (entry = { material, version: program.version }))
+    }
+    return entry.material
+  }
+
+  private bind(target: Target): void {
+    if (target.wantsFloat) target.texture.type = rendersFloat32(this.renderer) ? FloatType : HalfFloatType
+    this.renderer.setRenderTarget(this.keep(target))
+  }
+
+  private clearDepth(): void {
+    this.renderer.state.buffers.depth.setMask(true)
+    this.gl.clearBufferfv(this.gl.DEPTH, 0, this.reversedDepth ? ZEROS : ONE)
+  }
+}

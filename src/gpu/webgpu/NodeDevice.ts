@@ -1,0 +1,179 @@
+import {
+  Color,
+  DepthTexture,
+  FloatType,
+  HalfFloatType,
+  OrthographicCamera,
+  RendererUtils,
+  type BufferGeometry,
+  type Camera,
+  type Mesh,
+  type Scene,
+  type Texture,
+  type WebGPURenderer,
+} from 'three/webgpu'
+import { Device, type Masking, type SceneDraw } from '../Device.js'
+import type { Program } from '../Program.js'
+import type { Target } from '../Target.js'
+import { maxTextureSize, rendersFloat32, speaksWgsl } from './internals.js'
+import { NodeProgram } from './NodeProgram.js'
+import { nodeStandIns } from './nodeStandIns.js'
+
+/** The device for WebGPURenderer, on either of its back ends. */
+export class NodeDevice extends Device {
+  readonly maxSize: number
+  /** Whether textures that three draws have their top row first. */
+  readonly topDown: boolean
+  private readonly camera = new OrthographicCamera()
+  private readonly programs = new WeakMap<Program, NodeProgram>()
+  /** Those that passes drew, in GL's order of rows. */
+  private readonly upright = new WeakSet<Texture>()
+  private readonly standInFor = nodeStandIns()
+  private readonly toCompile: [Mesh, Target][] = []
+  private readonly state = {} as ReturnType<typeof RendererUtils.saveRendererState>
+  private readonly saved = { color: true, depth: true, opaque: true, transparent: true, xr: false }
+  private depth: DepthTexture | null = null
+
+  constructor(private readonly renderer: WebGPURenderer) {
+    super()
+    this.maxSize = maxTextureSize(renderer)
+    this.topDown = speaksWgsl(renderer)
+  }
+
+  get reversedDepth(): boolean {
+    return this.renderer.reversedDepthBuffer
+  }
+
+  get logarithmicDepth(): boolean {
+    return this.renderer.logarithmicDepthBuffer
+  }
+
+  begin(): void {
+    const { renderer, saved } = this
+    RendererUtils.resetRendererState(renderer, this.state)
+    saved.color = renderer.autoClearColor
+    saved.depth = renderer.autoClearDepth
+    saved.opaque = renderer.opaque
+    saved.transparent = renderer.transparent
+    saved.xr = renderer.xr.enabled
+    renderer.opaque = renderer.transparent = true
+    renderer.xr.enabled = false
+    renderer.setClearColor(BLACK, 0)
+  }
+
+  end(): void {
+    const { renderer, saved } = this
+    renderer.autoClearColor = saved.color
+    renderer.autoClearDepth = saved.depth
+    renderer.opaque = saved.opaque
+    renderer.transparent = saved.transparent
+    renderer.xr.enabled = saved.xr
+    RendererUtils.restoreRendererState(renderer, this.state)
+  }
+
+  clear(target: Target): void {
+    this.upright.add(target.texture)
+    this.bind(target, true, false)
+    this.renderer.clear(true, false, false)
+  }
+
+  /** Always its own. A pass has no copy of its depth, and later nodes may read it. */
+  chooseDepth(): void {
+    const { width, height } = this.layout
+    if (this.depth?.image.width !== width || this.depth.image.height !== height || !this.holds(this.depth)) {
+      this.depth = new DepthTexture(width, height)
+      this.depth.name = 'SelectiveToneMapping.MaskDepth'
+      if (this.reversedDepth) this.depth.type = FloatType
+      this.depth.needsUpdate = true
+    }
+    this.keep(this.depth)
+  }
+
+  drawScene(scene: Scene, camera: Camera, target: Target, how: SceneDraw): void {
+    const { renderer } = this
+    this.bind(target, true, true)
+    renderer.setClearColor(how.clearColor ?? BLACK, how.clearColor === null ? 0 : 1)
+    renderer.setRenderObjectFunction((object, world, eye, geometry, material, ...rest) => {
+      const role = how.roleOf(object, material)
+      if (role === null) return
+      const drawn =
+        role === 'itself' ? material : this.keep(this.standInFor(material, role, target.textures.length > 1))
+      renderer.renderObject(object, world, eye, geometry, drawn, ...rest)
+    })
+    try {
+      renderer.render(scene, camera)
+    } finally {
+      renderer.setRenderObjectFunction(null)
+      renderer.setClearColor(BLACK, 0)
+    }
+  }
+
+  clearColor(into: Color): Color {
+    return into.copy(this.state.clearColor)
+  }
+
+  async read(target: Target): Promise<Float32Array> {
+    const { width, height } = target
+    const bytes = await this.renderer.readRenderTargetPixelsAsync(target, 0, 0, width, height)
+    return new Float32Array(bytes.buffer, bytes.byteOffset, width * height)
+  }
+
+  async finishCompiling(): Promise<void> {
+    const { renderer } = this
+    for (const [mesh, target] of this.toCompile.splice(0)) {
+      // three takes note of the state before it first waits.
+      this.begin()
+      renderer.setRenderTarget(target)
+      const compiled = renderer.compileAsync(mesh, this.camera)
+      this.end()
+      await compiled
+    }
+  }
+
+  keepProgram(program: Program): void {
+    this.programs.get(program)?.keep(this)
+  }
+
+  protected submit(program: Program, target: Target, geometry: BufferGeometry, masking: Masking): void {
+    let built = this.programs.get(program)
+    if (built?.version !== program.version)
+      this.programs.set(
+        program,
+        (built = new NodeProgram(program, this.shared, this.topDown, this.isFlipped)),
+      )
+    const mesh = built.prepare(this, masking)
+    mesh.geometry = geometry
+    this.upright.add(target.texture)
+    this.lendDepth(target, masking === null ? null : this.depth)
+    this.bind(target, masking === 'fill', masking === 'hide')
+    if (this.compiling) this.toCompile.push([mesh, target])
+    else this.renderer.render(mesh, this.camera)
+  }
+
+  private readonly isFlipped = (texture: Texture): boolean =>
+    this.topDown &&
+    (texture.isRenderTargetTexture || 'isDepthTexture' in texture) &&
+    !this.upright.has(texture)
+
+  private lendDepth(target: Target, depth: DepthTexture | null): void {
+    if (target.depthTexture !== depth) {
+      target.dispose()
+      target.depthTexture = depth
+      target.depthBuffer = depth !== null
+      // With no owner, it is neither resized nor freed along with a target.
+      if (depth !== null) depth.renderTarget = null
+    } else if (depth === null || this.holds(target)) return
+    // three would clear the depth at a target's first draw, and with it the mask. Any clear counts as that one.
+    this.clear(target)
+  }
+
+  private bind(target: Target, clearsColor: boolean, clearsDepth: boolean): void {
+    const { renderer } = this
+    if (target.wantsFloat) target.texture.type = rendersFloat32(renderer) ? FloatType : HalfFloatType
+    renderer.autoClearColor = clearsColor
+    renderer.autoClearDepth = clearsDepth
+    renderer.setRenderTarget(this.keep(target))
+  }
+}
+
+const BLACK = new Color(0, 0, 0)

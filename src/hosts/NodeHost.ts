@@ -1,0 +1,127 @@
+import { Vector2, type PassNode, type Texture, type WebGPURenderer } from 'three/webgpu'
+import { Program, sampler } from '../gpu/Program.js'
+import { Target } from '../gpu/Target.js'
+import { onDeviceLost } from '../gpu/webgpu/internals.js'
+import { NodeDevice } from '../gpu/webgpu/NodeDevice.js'
+import { failure } from '../messages.js'
+import type { SelectiveToneMappingOptions } from '../pipeline/settings.js'
+import type { Statistics } from '../pipeline/StatisticsReader.js'
+import { emptyInput, ToneMapper } from '../pipeline/ToneMapper.js'
+import { HeadsetReader } from './HeadsetReader.js'
+import main from './node.frag?raw'
+
+export function requireNodeRenderer(renderer: object): void {
+  if ('isWebGLRenderer' in renderer)
+    throw failure(
+      "this entry is for WebGPURenderer. With WebGLRenderer, import from 'selective-tone-mapping' or 'selective-tone-mapping/pass'.",
+    )
+}
+
+const size = new Vector2()
+
+/** Maps a texture into `output` on WebGPURenderer. */
+export class NodeHost extends ToneMapper {
+  readonly output = new Target('Output', { channels: 4 })
+  private readonly input = emptyInput()
+  private readonly headset = new HeadsetReader()
+  private readonly inputBuffer = sampler()
+  private renderer: WebGPURenderer | null = null
+  private device: NodeDevice | null = null
+  private program: Program | null = null
+  private source = ''
+  private lost = false
+  /** What stopped the last frame. */
+  private fault: unknown = null
+
+  constructor(options: SelectiveToneMappingOptions) {
+    super(options, false)
+  }
+
+  /** A fault is logged and the last picture stays, since an exception would leave three's renderer in mid-frame. */
+  map(renderer: WebGPURenderer, color: Texture, pass: PassNode | null, deltaTime: number): void {
+    try {
+      const device = this.describe(renderer, color, pass)
+      this.input.deltaTime = deltaTime
+      if (this.input.width < 1 || this.input.height < 1) return
+      device.keep(this.output)
+      this.render(device, this.input)
+      this.drawComposite(device)
+      this.fault = null
+    } catch (error) {
+      this.report(error)
+    }
+  }
+
+  async compileOn(renderer: WebGPURenderer, color: Texture, pass: PassNode | null): Promise<void> {
+    requireNodeRenderer(renderer)
+    await renderer.init()
+    const device = this.describe(renderer, color, pass)
+    await this.compile(device, this.input, () => this.drawComposite(device))
+  }
+
+  override async readStatistics(): Promise<Statistics> {
+    if (this.lost || this.fault !== null) throw this.lost ? deviceLost() : this.fault
+    return super.readStatistics().catch((error) => Promise.reject(this.lost ? deviceLost() : error))
+  }
+
+  override dispose(): void {
+    super.dispose()
+    this.device = this.program = null
+  }
+
+  private report(error: unknown): void {
+    if (String(error) !== String(this.fault)) console.error(error)
+    this.fault = error
+  }
+
+  private describe(renderer: WebGPURenderer, color: Texture, pass: PassNode | null): NodeDevice {
+    if (renderer !== this.renderer) this.attach(renderer)
+    if (this.lost) throw deviceLost()
+    const { input } = this
+    input.color = this.inputBuffer.value = color
+    input.width = color.width
+    input.height = color.height
+    input.samples = pass?.renderTarget.samples ?? 0
+    input.sceneDepth = pass?.renderTarget.depthTexture ?? null
+    input.headset = this.headset.read(renderer.xr, color.width, color.height)
+    // A pass may be drawn at a share of the canvas's resolution.
+    const share = input.headset ? 1 : color.width / renderer.getDrawingBufferSize(size).x
+    input.pixelRatio = renderer.getPixelRatio() * share || 1
+    return (this.device ??= new NodeDevice(renderer))
+  }
+
+  private attach(renderer: WebGPURenderer): void {
+    this.dispose()
+    this.renderer = renderer
+    this.lost = false
+    onDeviceLost(renderer, (expected) => {
+      if (renderer !== this.renderer) return
+      this.lost = true
+      if (!expected && this.device !== null) this.report(deviceLost())
+    })
+  }
+
+  private drawComposite(device: NodeDevice): void {
+    const source = this.compositeSource(this.input.headset !== null)
+    if (this.program === null || source !== this.source) {
+      this.source = source
+      const uniforms = { ...this.composite.uniforms, inputBuffer: this.inputBuffer }
+      this.program = new Program('Composite', `uniform sampler2D inputBuffer;\n${source}${main}`, uniforms)
+    }
+    device.begin()
+    try {
+      device.draw(
+        this.program.define('TOP_DOWN', device.topDown),
+        this.output.sized(device.layout.width, device.layout.height),
+      )
+    } finally {
+      device.end()
+    }
+  }
+}
+
+function deviceLost(): Error {
+  return failure(
+    'the GPU device was lost, and three cannot restore it. Create a new WebGPURenderer, and a new RenderPipeline with it.',
+  )
+}

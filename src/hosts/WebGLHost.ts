@@ -1,0 +1,85 @@
+import { UnsignedByteType, Vector2, type WebGLRenderer, type WebGLRenderTarget } from 'three'
+import { requireSize } from '../gpu/limits.js'
+import { requireWebGL } from '../gpu/webgl/capabilities.js'
+import { contextLost } from '../gpu/webgl/readFloats.js'
+import { WebGLDevice } from '../gpu/webgl/WebGLDevice.js'
+import type { SelectiveToneMappingOptions } from '../pipeline/settings.js'
+import type { Statistics } from '../pipeline/StatisticsReader.js'
+import { emptyInput, ToneMapper } from '../pipeline/ToneMapper.js'
+import { HeadsetReader } from './HeadsetReader.js'
+
+/** What the two hosts on WebGLRenderer share: its device, which goes with a lost context and comes back by itself. */
+export class WebGLHost extends ToneMapper {
+  readonly input = emptyInput()
+  private readonly headset = new HeadsetReader()
+  private renderer: WebGLRenderer | null = null
+  private current: WebGLDevice | null = null
+
+  /** `eightBitCure` is the host's own. */
+  constructor(
+    options: SelectiveToneMappingOptions,
+    private readonly eightBitCure: string,
+  ) {
+    super(options, true)
+  }
+
+  attach(renderer: WebGLRenderer): void {
+    if (renderer === this.renderer) return
+    requireWebGL(renderer)
+    this.dispose()
+    this.renderer = renderer
+  }
+
+  deviceOf(renderer: WebGLRenderer): WebGLDevice {
+    if (this.current === null) {
+      this.current = new WebGLDevice(renderer)
+      renderer.domElement.addEventListener('webglcontextlost', this.release)
+    }
+    return this.current
+  }
+
+  checkSize(width: number, height: number): void {
+    if (this.renderer !== null) requireSize(this.renderer.capabilities.maxTextureSize, width, height)
+  }
+
+  /** Runs the passes before the composite. Returns false if there is nothing to draw on. */
+  prepare(renderer: WebGLRenderer, buffer: WebGLRenderTarget, deltaTime: number | undefined): boolean {
+    const { input } = this
+    this.attach(renderer)
+    if (renderer.getContext().isContextLost() || !(buffer.width >= 1 && buffer.height >= 1)) return false
+    if (buffer.texture.type === UnsignedByteType)
+      this.warnings.once(
+        `the composer's buffers are 8-bit, so highlights are clipped before tone mapping. ${this.eightBitCure}`,
+      )
+    input.color = buffer.texture
+    input.width = buffer.width
+    input.height = buffer.height
+    input.samples = buffer.samples
+    input.pixelRatio = renderer.getPixelRatio()
+    input.deltaTime = deltaTime
+    input.headset = this.headset.read(renderer.xr, buffer.width, buffer.height)
+    this.render(this.deviceOf(renderer), input)
+    return true
+  }
+
+  async compileOn(renderer: WebGLRenderer, composite: () => void): Promise<void> {
+    this.attach(renderer)
+    if (renderer.getContext().isContextLost()) return
+    const { x, y } = renderer.getDrawingBufferSize(new Vector2())
+    const size = { width: Math.max(x, 1), height: Math.max(y, 1), pixelRatio: renderer.getPixelRatio() }
+    await this.compile(this.deviceOf(renderer), { ...emptyInput(), ...size }, composite)
+  }
+
+  override async readStatistics(): Promise<Statistics> {
+    if (this.renderer?.getContext().isContextLost()) throw contextLost()
+    return super.readStatistics()
+  }
+
+  override dispose(): void {
+    this.renderer?.domElement.removeEventListener('webglcontextlost', this.release)
+    super.dispose()
+    this.current = null
+  }
+
+  private readonly release = (): void => this.dispose()
+}

@@ -1,0 +1,116 @@
+import { passTexture, rtt } from 'three/tsl'
+import {
+  Node,
+  NodeUpdateType,
+  type NodeBuilder,
+  type NodeFrame,
+  type PassNode,
+  type TextureNode,
+  type WebGPURenderer,
+} from 'three/webgpu'
+import { failure } from '../messages.js'
+import type { SelectiveAshikhminOptions, SelectiveToneMappingOptions } from '../pipeline/settings.js'
+import { addControls, withoutOperator, type Controls } from './controls.js'
+import { NodeHost, requireNodeRenderer } from './NodeHost.js'
+
+type ColorNode = Node<'vec4'>
+
+/** The texture behind a pass, or behind one of its outputs. */
+function textureOf(input: Node): TextureNode | null {
+  if ('isPassNode' in input) return (input as PassNode).getTextureNode()
+  const { passNode, uvNode } = input as TextureNode & { passNode?: Node }
+  return passNode && 'isPassNode' in passNode && uvNode === null ? (input as TextureNode) : null
+}
+
+/** The first scene pass that a node draws on. */
+function passUnder(input: Node): PassNode | null {
+  let found: PassNode | null = null
+  input.traverse((node) => {
+    if ('isPassNode' in node) found ??= node as PassNode
+  })
+  return found
+}
+
+/** Local tone mapping with any operator, for WebGPURenderer's `RenderPipeline`. */
+export class SelectiveToneMappingNode extends (Node as unknown as new (
+  type: string,
+) => ColorNode & Controls) {
+  // A leading underscore keeps three from taking these for inputs.
+  private readonly _host: NodeHost
+  private readonly _pass: PassNode | null
+  /** Draws an input that is not a texture into one. */
+  private readonly _drawn: TextureNode | null = null
+  private readonly _output: TextureNode
+  private readonly inputNode: TextureNode | null = null
+
+  /** `input` is a pass, or any colour node. */
+  constructor(input?: Node, options: SelectiveToneMappingOptions = {}) {
+    super('vec4')
+    if (input !== undefined && !input?.isNode)
+      throw failure('the first argument must be a node, such as pass(scene, camera). Options come second.')
+    this._host = new NodeHost(options)
+    this._pass = input ? passUnder(input) : null
+    if (input)
+      this.inputNode = textureOf(input) ?? (this._drawn = rtt(input, null, null, { depthBuffer: false }))
+    this._output = passTexture(this as unknown as PassNode, this._host.output.texture)
+    this.updateBeforeType = NodeUpdateType.FRAME
+    addControls(this, this._host)
+  }
+
+  /** The mapped picture as a texture, for nodes that sample their input, such as `fxaa()`. */
+  getTextureNode(): TextureNode {
+    return this._output
+  }
+
+  /** Builds the shaders of the present options ahead of the first frame. */
+  async compileAsync(renderer: WebGPURenderer): Promise<void> {
+    await this._host.compileOn(renderer, this.requireInput().value, this._pass)
+  }
+
+  override setup(builder: NodeBuilder): Node {
+    requireNodeRenderer(builder.renderer)
+    this.requireInput().build(builder)
+    return this._output
+  }
+
+  override updateBefore(frame: NodeFrame): undefined {
+    const input = this.requireInput()
+    const source = this._drawn ?? this._pass
+    if (source !== null) frame.updateBeforeNode(source)
+    this._host.map(frame.renderer as WebGPURenderer, input.value, this._pass, frame.deltaTime)
+  }
+
+  /** Frees the GPU memory. The input is the game's, and is left alone. */
+  override dispose(): void {
+    this._host.dispose()
+    this._drawn?.dispose()
+    super.dispose()
+  }
+
+  private requireInput(): TextureNode {
+    if (this.inputNode === null)
+      throw failure('the node has no input. Give it one, as in selectiveAshikhmin(pass(scene, camera)).')
+    return this.inputNode
+  }
+}
+
+/** Ashikhmin's local tone mapping, for WebGPURenderer's `RenderPipeline`. */
+export class SelectiveAshikhminNode extends SelectiveToneMappingNode {
+  constructor(input?: Node, options: SelectiveAshikhminOptions = {}) {
+    super(input, withoutOperator(options))
+  }
+}
+
+export function selectiveToneMapping(
+  input?: Node,
+  options?: SelectiveToneMappingOptions,
+): SelectiveToneMappingNode {
+  return new SelectiveToneMappingNode(input, options)
+}
+
+export function selectiveAshikhmin(
+  input?: Node,
+  options?: SelectiveAshikhminOptions,
+): SelectiveAshikhminNode {
+  return new SelectiveAshikhminNode(input, options)
+}

@@ -1,0 +1,110 @@
+import { PerspectiveCamera, type Camera, type MeshBasicMaterial, type Scene } from 'three'
+import { Program, uniform } from '../../gpu/Program.js'
+import { Target } from '../../gpu/Target.js'
+import bins from '../../frame/bins.glsl?raw'
+import type { MeteringSource, Probe } from '../../frame/MeteringSource.js'
+import { checked } from '../../options/live.js'
+import type { Frame } from '../../frame/Frame.js'
+import { LightSurvey } from './LightSurvey.js'
+import { renderAgain } from '../../scene/renderAgain.js'
+import sampleProbe from './sampleProbe.frag?raw'
+import { sceneFields } from '../../scene/sceneFields.js'
+import type { SceneDraw } from '../../gpu/Device.js'
+import copyFace from './copyFace.frag?raw'
+
+export interface SceneStatisticsOptions {
+  scene?: Scene | null
+  camera?: Camera | null
+}
+
+/** Six faces of this side hold about as many texels as the paper's 64×32 sphere. */
+const FACE = 20
+/** Each face's pitch and yaw, in quarter turns. */
+const TURNS = [
+  [0, 0],
+  [0, 1],
+  [0, 2],
+  [0, 3],
+  [1, 0],
+  [-1, 0],
+]
+
+/** Points and lines are sized in pixels, and one pixel of a face is a wide patch of the world. */
+const LIT_SURFACES: SceneDraw = {
+  roleOf: (object, material) =>
+    'isPoints' in object ||
+    'isLine' in object ||
+    'isLineSegments2' in object ||
+    (material as MeshBasicMaterial).wireframe
+      ? null
+      : 'itself',
+  clearColor: null,
+}
+
+/** Looks all round the camera along the world's axes, so turning the head changes nothing. */
+class SceneProbe implements Probe<Required<SceneStatisticsOptions>> {
+  peak = 0
+  private readonly survey = new LightSurvey()
+  private readonly eye = new PerspectiveCamera(90, 1)
+  // WebGPU cannot clear part of a target, so each face is drawn by itself and then copied.
+  private readonly face = new Target('ProbeFace', { channels: 4, nearest: true, depthBuffer: true }).sized(
+    FACE,
+    FACE,
+  )
+  private readonly faces = new Target('Probe', { channels: 4, nearest: true }).sized(
+    TURNS.length * FACE,
+    FACE,
+  )
+  private readonly copy = new Program('CopyFace', copyFace, { face: uniform(this.face.texture) })
+  private readonly samplers = [false, true].map((byBrightness) =>
+    new Program('SampleProbe', bins + sampleProbe, { faces: uniform(this.faces.texture) }).define(
+      'BY_BRIGHTNESS',
+      byBrightness,
+    ),
+  )
+  private nextFace = 0
+
+  render(frame: Frame, { scene, camera }: Required<SceneStatisticsOptions>): readonly Program[] | null {
+    if (scene === null || camera === null) {
+      frame.warnings.once(
+        'sceneStatistics() has no scene or no camera, so the frame is metered. Give it { scene, camera }.',
+      )
+      return null
+    }
+    this.peak = this.survey.peak(scene, camera)
+    this.placeEye(camera)
+    // One face a frame: adaptation is slower than the six frames that a round takes.
+    const count = frame.cut || frame.onDemand || !frame.gpu.holds(this.faces) ? TURNS.length : 1
+    for (let i = 0; i < count; i++) this.drawFace(frame, scene)
+    return this.samplers
+  }
+
+  private placeEye(camera: Camera): void {
+    const { eye } = this
+    const { near = 0.1, far = 2000 } = camera as Partial<PerspectiveCamera>
+    eye.near = near > 0 ? near : 0.1
+    eye.far = far
+    eye.layers.mask = camera.layers.mask
+    eye.position.setFromMatrixPosition(camera.matrixWorld)
+    eye.updateProjectionMatrix()
+  }
+
+  private drawFace({ gpu }: Frame, scene: Scene): void {
+    const { faces, nextFace } = this
+    this.eye.rotation.set((TURNS[nextFace][0] * Math.PI) / 2, (TURNS[nextFace][1] * Math.PI) / 2, 0)
+    renderAgain(gpu, scene, this.eye, this.face, LIT_SURFACES)
+    gpu.drawPart(this.copy, faces, 'x', nextFace, TURNS.length)
+    this.nextFace = (nextFace + 1) % TURNS.length
+  }
+}
+
+const createProbe = (): Probe => new SceneProbe() as unknown as Probe
+
+/** For `metering.source`: meters the 3D scene all round the camera, in place of the frame (Banterle et al., "CG-TMO", 3.4). */
+export function sceneStatistics(options: SceneStatisticsOptions = {}): MeteringSource {
+  return Object.freeze({
+    ...checked('sceneStatistics', sceneFields(), options),
+    name: 'sceneStatistics',
+    createProbe,
+  })
+}

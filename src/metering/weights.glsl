@@ -1,0 +1,33 @@
+// How much a place counts. Each view has its own centre.
+uniform sampler2D weightMap;
+uniform sampler2D sceneDepth;
+// The depth where nothing was drawn, or -1 to keep the background.
+uniform float backgroundDepth;
+uniform bool ignoreTransparent;
+uniform float spotRadius;
+
+#define CENTER 1
+#define SPOT 2
+#define TEXTURE 3
+
+float placeWeight(const in vec2 uv) {
+  vec2 offset = uv - 0.5;
+#if WEIGHTS == CENTER
+  // A Gaussian with a σ of a fifth of the frame.
+  return exp(-12.5 * dot(offset, offset));
+#elif WEIGHTS == SPOT
+  offset.x *= frameSize.x / frameSize.y;
+  return 1.0 - smoothstep(0.75, 1.0, length(offset) / spotRadius);
+#elif WEIGHTS == TEXTURE
+  return clamp(textureLod(weightMap, wholeUv(uv), 0.0).r, 0.0, 1.0);
+#else
+  return 1.0;
+#endif
+}
+
+// At a uv of the view: (its weight, the alpha that its colour was multiplied by).
+vec2 weightAt(const in vec2 uv, const in float alpha) {
+  float coverage = ignoreTransparent && isFiniteValue(alpha) ? clamp(alpha, 0.0, 1.0) : 1.0;
+  bool isBackground = backgroundDepth >= 0.0 && textureLod(sceneDepth, wholeUv(uv), 0.0).r == backgroundDepth;
+  return vec2(isBackground ? 0.0 : coverage * placeWeight(uv), max(coverage, 0.01));
+}

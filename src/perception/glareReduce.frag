@@ -1,0 +1,6 @@
+uniform sampler2D source;
+
+// (1, 3, 3, 1) / 8 on each axis: a light's centre moves smoothly from cell to cell.
+void main() {
+  result = diagonalMean(source, 0.75);
+}

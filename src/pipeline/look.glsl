@@ -1,9 +1,0 @@
-// What every `display()` function can use.
-uniform sampler2D curveTable;
-uniform float detailStrength;
-uniform float detailGain;
-uniform float saturationScale;
-
-vec3 withSaturation(const in vec3 color) {
-  return max(mix(vec3(luminanceOf(color)), color, saturationScale), 0.0);
-}

@@ -1,0 +1,70 @@
+import { debugField, type DebugView } from '../debug/DebugViews.js'
+import { displayFields, type DisplaySettings } from '../display/settings.js'
+import type { Operator } from '../frame/Operator.js'
+import { frameFields, viewsConflict, type FrameSettings } from '../frame/settings.js'
+import { maskGroup, type MaskSettings } from '../masks/settings.js'
+import { meterFields, type MeterSettings } from '../metering/settings.js'
+import { ashikhmin } from '../operators/ashikhmin/ashikhmin.js'
+import { objectWith } from '../options/fields.js'
+import type { Group } from '../options/live.js'
+import { eyeFields, type EyeSettings } from '../perception/settings.js'
+import { sobelMask } from '../masks/sobel/sobelMask.js'
+
+/** Every stage's options together. */
+export interface Settings extends FrameSettings, MeterSettings, EyeSettings, DisplaySettings {
+  /** The tone-mapping operator. Default `ashikhmin()`. */
+  operator: Operator
+  /** Which intermediate picture to show. Default `'none'`. */
+  debug: DebugView
+  mask: MaskSettings
+}
+
+export type GroupName = 'mask' | 'metering' | 'adaptation' | 'glare' | 'acuity' | 'blueShift'
+
+/** A sub-effect is given as `true`, `false`, or an object, which also switches it on. */
+export type Switch<T> = boolean | Partial<T>
+
+export interface SelectiveToneMappingOptions extends Partial<Omit<Settings, GroupName>> {
+  /** Ashikhmin's largest scale, 1 to 32. Default 10. */
+  iterations?: number
+  /** The local contrast at which Ashikhmin's neighbourhood stops growing, 0 to 10. Default 0.5. */
+  contrastThreshold?: number
+  mask?: Partial<MaskSettings>
+  metering?: Partial<Settings['metering']>
+  adaptation?: Switch<Settings['adaptation']>
+  glare?: Switch<Settings['glare']>
+  acuity?: Switch<Settings['acuity']>
+  blueShift?: Switch<Settings['blueShift']>
+}
+
+export type SelectiveAshikhminOptions = Omit<SelectiveToneMappingOptions, 'operator'>
+
+export function settingsGroup(): Group<Settings> {
+  return {
+    fields: {
+      operator: objectWith<Operator>('createStage', 'an operator such as reinhard()', ashikhmin()),
+      ...frameFields(),
+      ...meterFields(),
+      ...displayFields(),
+      ...eyeFields(),
+      mask: maskGroup(),
+      debug: debugField(),
+    },
+    conflict: ({ views, headroom, profile }) =>
+      headroom > 1 && profile === 'paper'
+        ? 'the published curves end at standard white, so profile "paper" cannot use headroom. Set headroom to 1, or profile to "game".'
+        : viewsConflict(views),
+  }
+}
+
+/** `presets.paper`, which also lies under any options that ask for its profile. */
+export function paperOptions(): Readonly<SelectiveAshikhminOptions> {
+  const { freeze } = Object
+  return freeze({
+    profile: 'paper',
+    luminanceScale: 1,
+    adaptation: false,
+    metering: freeze({ method: 'extrema' }),
+    mask: freeze({ source: sobelMask({ logarithmic: false }), resolution: 1, unmarked: 'own' }),
+  })
+}

@@ -1,0 +1,7 @@
+export * from './common.js'
+export {
+  selectiveAshikhmin,
+  SelectiveAshikhminNode,
+  selectiveToneMapping,
+  SelectiveToneMappingNode,
+} from './hosts/node.js'
