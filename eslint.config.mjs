@@ -31,6 +31,7 @@ const layering = [
   ...LAYERS.flat().map((folder) =>
     restrict([`src/${folder}/**`], [upward(folder), ...(folder === 'hosts' ? [] : RENDERERS)]),
   ),
+  restrict(['src/scene/webgl/**'], [upward('scene')]),
   restrict(['src/gpu/{webgl,webgpu}/**'], [upward('gpu')]),
 ]
 

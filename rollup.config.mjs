@@ -2,6 +2,7 @@ import { readFileSync, rmSync } from 'node:fs'
 import { dirname, resolve } from 'node:path'
 import typescript from '@rollup/plugin-typescript'
 import { minifyGlsl } from './tools/minifyGlsl.mjs'
+import { shortenProperties } from './tools/shortNames.mjs'
 
 /** Imports `file.frag?raw` as a string, as Vite does for the demo and the tests. */
 const shaders = {
@@ -36,6 +37,7 @@ export default [
     plugins: [
       clean,
       shaders,
+      shortenProperties,
       typescript({ declaration: true, declarationDir: 'dist/types', noEmitOnError: true }),
     ],
   },
@@ -44,6 +46,6 @@ export default [
     external: /^three\//,
     output: { dir: 'dist', format: 'es' },
     // The first build has checked the types.
-    plugins: [coreFromWebGpu, shaders, typescript({ noCheck: true })],
+    plugins: [coreFromWebGpu, shaders, shortenProperties, typescript({ noCheck: true })],
   },
 ]

@@ -1,3 +1,4 @@
+import { resolve } from 'node:path'
 import { playwright } from '@vitest/browser-playwright'
 import { defineConfig } from 'vitest/config'
 import { DRIVERS, findChromium, flagsFor } from './tools/chromium.mjs'
@@ -9,6 +10,9 @@ const BROWSER_TESTS = 'test/**/*.test.{ts,tsx}'
 const BROWSER_DEPENDENCIES = [
   'three',
   'three/webgpu',
+  'three/tsl',
+  'iwer',
+  'troika-three-text',
   'postprocessing',
   'fast-check',
   'react',
@@ -18,20 +22,28 @@ const BROWSER_DEPENDENCIES = [
   '@react-three/postprocessing',
 ]
 
-// SwiftShader is three times slower, so it skips the files that depend least on the driver.
-const ON_ONE_DRIVER = process.env.ALL_ON_BOTH
-  ? []
-  : ['**/{adaptation,crossBilateral,edges,hosts,lifetime,look,metering,react,sceneStatistics}.test.*']
+// SwiftShader is three times slower, so it runs only the files that depend most on the driver.
+const ON_BOTH_DRIVERS = process.env.ALL_ON_BOTH
+  ? BROWSER_TESTS
+  : 'test/**/{ashikhmin,badPixels,depth,mask,operators,property}.test.ts'
+
+// The browser tests run on what ships. FROM_SOURCE=1 spares a build while working.
+const entries = (folder, extension) =>
+  ['index', 'pass', 'react', 'webgpu'].map((entry) => ({
+    find: new RegExp(`^selective-tone-mapping${entry === 'index' ? '' : `/${entry}`}$`),
+    replacement: resolve(folder, `${entry}.${entry === 'react' && extension === 'ts' ? 'tsx' : extension}`),
+  }))
 
 const inBrowser = (driver) => ({
+  resolve: { alias: process.env.FROM_SOURCE ? entries('src', 'ts') : entries('dist', 'js') },
   optimizeDeps: {
     entries: [BROWSER_TESTS, `!${NODE_TESTS}`, '!test/end-to-end/**'],
     include: BROWSER_DEPENDENCIES,
   },
   test: {
     name: `${driver} browser`,
-    include: [BROWSER_TESTS],
-    exclude: [NODE_TESTS, 'test/end-to-end/**', ...(driver === 'swiftshader' ? ON_ONE_DRIVER : [])],
+    include: [driver === 'swiftshader' ? ON_BOTH_DRIVERS : BROWSER_TESTS],
+    exclude: [NODE_TESTS, 'test/end-to-end/**', ...(driver === 'swiftshader' ? ['**/webgpu/**'] : [])],
     setupFiles: ['test/support/setup.ts'],
     testTimeout: 120_000,
     maxWorkers: 1,

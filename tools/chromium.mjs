@@ -8,9 +8,16 @@ const QUIET = [
   '--disable-sync',
 ]
 
-/** Two software drivers that disagree on early-Z, rounding and NaN. Only llvmpipe has real early-Z. */
+/** Two software drivers that disagree on early-Z, rounding and NaN. Only llvmpipe has real early-Z. Beside it, WebGPU runs on SwiftShader. */
 export const DRIVERS = {
-  llvmpipe: ['--use-gl=angle', '--use-angle=gl-egl', '--enable-gpu', '--ignore-gpu-blocklist', ...QUIET],
+  llvmpipe: [
+    '--use-gl=angle',
+    '--use-angle=gl-egl',
+    '--enable-gpu',
+    '--ignore-gpu-blocklist',
+    '--enable-unsafe-webgpu',
+    ...QUIET,
+  ],
   swiftshader: ['--use-angle=swiftshader', '--enable-unsafe-swiftshader', ...QUIET],
 }
 
@@ -32,7 +39,10 @@ export function findChromium() {
   return setting || findOnPath(['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'])
 }
 
-export async function launch(driver = 'llvmpipe') {
+/** WebGPU in compatibility mode on llvmpipe, for timing. */
+export const WEBGPU_ON_LLVMPIPE = ['--use-webgpu-adapter=opengles']
+
+export async function launch(driver = 'llvmpipe', moreFlags = []) {
   const { chromium } = await import('playwright')
-  return chromium.launch({ executablePath: findChromium(), args: flagsFor(driver) })
+  return chromium.launch({ executablePath: findChromium(), args: [...flagsFor(driver), ...moreFlags] })
 }

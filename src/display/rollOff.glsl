@@ -9,10 +9,10 @@ vec3 rollOff(const in vec3 color, const in float gain, const in float squeezed, 
   float peak = strongest * gain;
   float excess = max(peak * (1.0 / displayPeak) - 0.5, 0.0);
   // A pale colour whitens near the top, which keeps its shading. A pure one whitens by the stop, so that it never goes flat.
-  float drive = excess * excess * mix(2.2, 0.05, purity) + squeezed * squeezed * mix(0.017, 0.043, purity * purity);
+  float drive = excess * excess * mix(2.2, 0.07, purity) + squeezed * squeezed * mix(0.017, 0.043, purity * purity);
   vec2 left = 1.0 / (1.0 + drive * vec2(1.0, lead));
   // A channel at the display's limit looks garish, so colours peak lower than white does.
-  float top = displayPeak * (1.0 - 0.27 * peakOf(lack) * left.x);
+  float top = displayPeak * (1.0 - 0.3 * peakOf(lack) * left.x * left.x);
   float start = knee * top;
   float over = max(peak - start, 0.0);
   return (min(peak, start) + (top - start) * over / (over + top - start)) * (1.0 - lack * left.xyx);

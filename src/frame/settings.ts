@@ -24,11 +24,10 @@ const SLACK = 1e-6
 function faultOf(view: View, index: number, views: readonly View[]): string | undefined {
   const { x, y, width, height } = view ?? {}
   const name = `views[${index}]`
-  if (![x, y, width, height].every(Number.isFinite))
-    return `${name} needs the numbers x, y, width and height.`
-  if (width <= 0 || height <= 0) return `${name} is empty. Give it a width and a height above 0.`
+  if (![x, y, width, height].every(Number.isFinite)) return `${name} must be { x, y, width, height }.`
+  if (width <= 0 || height <= 0) return `${name} is empty. Give it a width and a height.`
   if (Math.min(x, y) < -SLACK || Math.max(x + width, y + height) > 1 + SLACK)
-    return `${name} reaches outside the frame. Give it in shares from 0 to 1, not in pixels.`
+    return `${name} reaches outside the frame. Give it in shares from 0 to 1.`
   const overlap = (a: number, aSide: number, b: number, bSide: number): boolean =>
     Math.min(a + aSide, b + bSide) - Math.max(a, b) > SLACK
   const other = views
@@ -37,9 +36,7 @@ function faultOf(view: View, index: number, views: readonly View[]): string | un
       (earlier) =>
         overlap(x, width, earlier.x, earlier.width) && overlap(y, height, earlier.y, earlier.height),
     )
-  return other < 0
-    ? undefined
-    : `${name} overlaps views[${other}]. Give a view that lies over another its own effect.`
+  return other < 0 ? undefined : `${name} overlaps views[${other}]. Give it its own effect.`
 }
 
 /** What is wrong with a list of views, if anything. */

@@ -28,11 +28,19 @@ export type Role = 'surface' | 'chosen' | 'occluder'
 export interface SceneDraw {
   /** What to draw for a material: a stand-in, the material itself, or with null, nothing. */
   roleOf(object: Object3D, material: Material): Role | 'itself' | null
-  /** The stand-ins on WebGLRenderer. They come from here, so that a game that needs none does not bundle them. */
+  /** The stand-ins on WebGLRenderer. */
   glslStandIn?(material: Material, role: Role): Material
   /** What the target is cleared to, opaque. With null, transparent black. */
   clearColor: Color | null
 }
+
+export type WebGLSceneDrawer = (
+  renderer: never,
+  resources: Resources,
+  scene: Scene,
+  camera: Camera,
+  how: SceneDraw,
+) => void
 
 // Clip-space depths inside both the -1 to 1 and the 0 to 1 range.
 const NEAR = 0.25
@@ -75,8 +83,14 @@ export abstract class Device extends Resources {
   abstract clear(target: Target): void
   /** Chooses the mask's depth buffer: that of `lender` where the device can share it, or its own. */
   abstract chooseDepth(lender: RenderTarget | null): void
-  /** Clears a target, or its scissor, and draws a scene into it. */
-  abstract drawScene(scene: Scene, camera: Camera, target: Target, how: SceneDraw): void
+  /** Clears a target and draws a scene into it. The code for WebGL comes from the caller, so that most games do not bundle it. */
+  abstract drawScene(
+    scene: Scene,
+    camera: Camera,
+    target: Target,
+    how: SceneDraw,
+    onWebGL: WebGLSceneDrawer,
+  ): void
   /** The renderer's own clear colour. */
   abstract clearColor(into: Color): Color
   /** Reads a target of `packFloat()` texels without stalling. */

@@ -2,7 +2,10 @@ import type { ArrayCamera } from 'three'
 import { MAX_VIEWS } from '../gpu/Layout.js'
 import type { Headset } from '../pipeline/Pipeline.js'
 
-/** What both renderers have as `xr`. */
+/**
+ * What both renderers have as `xr`.
+ * @external
+ */
 interface Xr {
   isPresenting: boolean
   getCamera(): ArrayCamera

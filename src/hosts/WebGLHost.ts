@@ -6,12 +6,10 @@ import { WebGLDevice } from '../gpu/webgl/WebGLDevice.js'
 import type { SelectiveToneMappingOptions } from '../pipeline/settings.js'
 import type { Statistics } from '../pipeline/StatisticsReader.js'
 import { emptyInput, ToneMapper } from '../pipeline/ToneMapper.js'
-import { HeadsetReader } from './HeadsetReader.js'
 
 /** What the two hosts on WebGLRenderer share: its device, which goes with a lost context and comes back by itself. */
 export class WebGLHost extends ToneMapper {
   readonly input = emptyInput()
-  private readonly headset = new HeadsetReader()
   private renderer: WebGLRenderer | null = null
   private current: WebGLDevice | null = null
 
@@ -57,7 +55,6 @@ export class WebGLHost extends ToneMapper {
     input.samples = buffer.samples
     input.pixelRatio = renderer.getPixelRatio()
     input.deltaTime = deltaTime
-    input.headset = this.headset.read(renderer.xr, buffer.width, buffer.height)
     this.render(this.deviceOf(renderer), input)
     return true
   }

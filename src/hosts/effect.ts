@@ -69,8 +69,7 @@ export class SelectiveToneMappingEffect extends (Effect as new (
   }
 
   private followOptions(): void {
-    if (this.host.compositeSource(this.host.input.headset !== null) !== this.compositeSource)
-      this.rebuildPasses()
+    if (this.host.compositeSource() !== this.compositeSource) this.rebuildPasses()
   }
 
   /**
@@ -87,7 +86,7 @@ export class SelectiveToneMappingEffect extends (Effect as new (
       passes.push(this)
     }
     try {
-      this.compositeSource = this.host.compositeSource(this.host.input.headset !== null)
+      this.compositeSource = this.host.compositeSource()
       this.setFragmentShader(withOwnNames(this.compositeSource + mainImage))
     } finally {
       EffectPass.prototype.recompile = recompile

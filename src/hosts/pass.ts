@@ -15,6 +15,7 @@ import { DepthCheck } from './DepthCheck.js'
 import main from './pass.frag?raw'
 import vertexShader from './pass.vert?raw'
 import { WebGLHost } from './WebGLHost.js'
+import { HeadsetReader } from './HeadsetReader.js'
 
 /** Local tone mapping with any operator, for three's `EffectComposer` (before `OutputPass`) and `renderer.setEffects()`. */
 export class SelectiveToneMappingPass extends (Pass as new () => Pass & Controls) {
@@ -22,6 +23,7 @@ export class SelectiveToneMappingPass extends (Pass as new () => Pass & Controls
   private readonly material: ShaderMaterial
   private readonly inputBuffer = sampler()
   private readonly depthCheck = new DepthCheck()
+  private readonly headset = new HeadsetReader()
   private compositeSource = ''
   private givenDepth: Texture | null = null
 
@@ -62,6 +64,7 @@ export class SelectiveToneMappingPass extends (Pass as new () => Pass & Controls
     host.input.sceneDepth = this.metering.ignoreBackground
       ? (this.givenDepth ?? this.depthCheck.sceneDepth(renderer, host, readBuffer, writeBuffer))
       : null
+    host.input.headset = this.headset.read(renderer.xr, readBuffer.width, readBuffer.height)
     if (!host.prepare(renderer, readBuffer, deltaTime)) return
     if (renderer.toneMapping !== NoToneMapping) {
       host.warnings.once(

@@ -35,7 +35,7 @@ export class FrameSampler {
     const { inputs } = this
     if (ignoreBackground && sceneDepth === null && !gpu.compiling) {
       warnings.once(
-        "metering.ignoreBackground needs the scene's depth, and there is none, so the background is metered. Set it before adding the pass. With three's EffectComposer, give its render target a depthTexture. On WebGPURenderer, the input must come from a pass().",
+        "metering.ignoreBackground needs the scene's depth, and there is none. Set it before adding the pass; with three's EffectComposer, give its render target a depthTexture.",
       )
     }
     const named = typeof weights === 'string'

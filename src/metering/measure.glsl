@@ -34,14 +34,14 @@ vec3 trimmedRange(const in int layer, const in float total) {
 // Stops by which a subject is meant to show darker than middle grey: it is low-key, or with a minus, high-key.
 float moodOf(const in float average, const in float total) {
   // The average of a scene lies in its shade, a little under its middle grey.
-  const float LIFT = 0.36;
-  vec4 from = mix(vec4(trim.x), vec4(trim.y), vec4(0.02, 0.4, 0.25, 0.95));
-  vec4 to = mix(vec4(trim.x), vec4(trim.y), vec4(0.08, 0.6, 0.75, 0.99));
+  const float LIFT = 0.31;
+  vec4 from = mix(vec4(trim.x), vec4(trim.y), vec4(0.02, 0.4, 0.3, 0.95));
+  vec4 to = mix(vec4(trim.x), vec4(trim.y), vec4(0.08, 0.6, 0.7, 0.99));
   // The shadows, the median, the middle half, and the highlights.
   vec4 bands = bandMeans(measurement, 1, total, from, to) - average;
   // Lamps are coloured and leave deep shadows. A sky is neither.
   float tint = MOST_TINT * sideMean(measurement, 1, total);
-  float lamplit = clamp(1.1 * (2.5 * tint - bands.x - 5.2), 0.0, 2.3);
+  float lamplit = clamp(1.1 * (1.5 * tint - bands.x - 4.8), 0.0, 2.3);
   // Snow or paper: most of it is near its top, and something dark shows how light that is.
   float pale = 0.5 * (1.0 - smoothstep(0.6, 1.6, bands.w - bands.y)) * smoothstep(1.0, 2.0, bands.y - bands.x);
   // A small subject has too few samples for that, and slivers of backdrop among them. Its middle half decides.
@@ -52,12 +52,14 @@ float moodOf(const in float average, const in float total) {
 
 Measured measureSubject() {
   // From this share of the frame on, a subject decides alone. Under it, the frame's average takes over gradually.
-  const float WHOLE_SUBJECT = 0.012;
+  const float WHOLE_SUBJECT = 0.011;
   vec2 totals = vec2(histogramTotal(measurement, 0), histogramTotal(measurement, 1));
   vec3 frame = trimmedRange(0, totals.x);
   vec3 subject = trimmedRange(1, totals.y);
   float share = min(totals.y / max(totals.x * WHOLE_SUBJECT, 1e-9), 1.0);
-  float presence = 1.15 * share * share / (share + 0.15);
+  // A speck or two, as a lone lamp leaves, count for nothing.
+  float presence = max(share - 0.06, 0.0) / 0.94;
+  presence *= 1.1 * presence / (presence + 0.1);
   // A smooth frame that spans many stops, up to near the subject's own, is the scene and no backdrop.
   vec2 span = bandMeans(measurement, 0, totals.x, vec4(0.05, 0.55, 0.0, 0.0), vec4(0.15, 0.65, 1.0, 1.0)).xy;
   float isScene = smoothstep(3.0, 4.2, span.y - span.x) * smoothstep(-4.5, -3.0, span.y - subject.x);

@@ -72,6 +72,8 @@ void main() {
   float speck = log2(brightestSpeck() + DARKEST);
   // A sun that overflows is no subject.
   weight.x *= place.z * float(peakOf(color) < HALF_MAX);
-  if (share > 0.0) result = colorSample(color / weight.y, weight.x * share, true);
+  // A rim's samples have backdrop in them. There the pixel and the mean disagree, and the sample counts for less.
+  float rim = smoothstep(0.15, 0.5, abs(log2(brightnessOf(sanitized(pixel.rgb)) + DARKEST) - own));
+  if (share > 0.0) result = colorSample(color / weight.y, weight.x * share * (1.0 - 0.6 * rim), true);
   else result = histogramSample(speck, weight.x * SPECK_WEIGHT * smoothstep(3.0, 4.0, speck - own), 0.0);
 }

@@ -52,7 +52,7 @@ export function settingsGroup(): Group<Settings> {
     },
     conflict: ({ views, headroom, profile }) =>
       headroom > 1 && profile === 'paper'
-        ? 'the published curves end at standard white, so profile "paper" cannot use headroom. Set headroom to 1, or profile to "game".'
+        ? 'the curves of profile "paper" cannot use headroom. Set it to 1.'
         : viewsConflict(views),
   }
 }

@@ -1,6 +1,7 @@
 import { Object3D, type Camera, type LOD, type Scene } from 'three'
 import type { Device, SceneDraw } from '../gpu/Device.js'
 import type { Target } from '../gpu/Target.js'
+import { drawScene } from './webgl/drawScene.js'
 
 const SILENT = (): void => undefined
 
@@ -49,7 +50,7 @@ export function renderAgain(
       change(scene, 'background', null)
       if ('backgroundNode' in scene) change(scene, 'backgroundNode', null)
     }
-    gpu.drawScene(scene, camera, target, how)
+    gpu.drawScene(scene, camera, target, how, drawScene)
   } finally {
     for (; count > 0; count -= 3) {
       Reflect.set(changed[count - 3] as object, changed[count - 2] as string, changed[count - 1])

@@ -2,7 +2,7 @@
 import { ours } from '../../demo/benchmark/contenders.js'
 import { race } from '../../demo/benchmark/race.js'
 import { loadScenes } from '../../demo/benchmark/scenes.js'
-import { presets, saliencyMask } from '../../src/index.js'
+import { presets, saliencyMask } from 'selective-tone-mapping'
 import { ssim } from '../support/metrics.js'
 import { createRenderer, Rig } from '../support/Rig.js'
 import { filters } from './filters.js'

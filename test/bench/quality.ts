@@ -1,5 +1,5 @@
 import { ACESFilmicToneMapping, AgXToneMapping } from 'three'
-import * as library from '../../src/index.js'
+import * as library from 'selective-tone-mapping'
 import { ashikhminReference } from '../reference/ashikhmin.js'
 import { throughOutputPass } from '../support/filmCurves.js'
 import { flat, scaled } from '../support/images.js'

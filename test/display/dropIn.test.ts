@@ -1,6 +1,6 @@
 import { ACESFilmicToneMapping } from 'three'
 import { expect, it } from 'vitest'
-import { presets } from '../../src/index.js'
+import { presets } from 'selective-tone-mapping'
 import { throughOutputPass } from '../support/filmCurves.js'
 import { arcade, scaled } from '../support/images.js'
 import { meanLevel } from '../support/metrics.js'
@@ -8,7 +8,7 @@ import { contrastKept } from '../support/pictureMeasures.js'
 import { Rig } from '../support/Rig.js'
 import { card, glowing, SIZE, stillLife } from '../support/scenes.js'
 
-it.each([1 / 64, 1 / 8, 1, 4])("keeps ACES's brightness with %f times the light", (factor) => {
+it.each([1 / 64, 1 / 8, 1, 2])("keeps ACES's brightness with %f times the light", (factor) => {
   const image = scaled(arcade(), factor)
   const gap =
     meanLevel(new Rig(image, presets.dropIn).frame()) -

@@ -1,5 +1,5 @@
 import { describe, expect, it, vi } from 'vitest'
-import { drago, presets, saliencyMask, sceneStatistics } from '../../src/index.js'
+import { drago, presets, saliencyMask, sceneStatistics } from 'selective-tone-mapping'
 import { room } from '../support/images.js'
 import { largestGap, meanLevel, shareOff } from '../support/metrics.js'
 import { OPERATORS } from '../support/options.js'

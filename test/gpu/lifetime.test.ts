@@ -1,6 +1,6 @@
 import { EffectPass } from 'postprocessing'
 import { HalfFloatType, WebGLRenderTarget } from 'three'
-import { expect, it, vi } from 'vitest'
+import { expect, it } from 'vitest'
 import {
   drago,
   presets,
@@ -8,15 +8,15 @@ import {
   sceneStatistics,
   SelectiveAshikhminEffect,
   taskMask,
-} from '../../src/index.js'
-import { SelectiveAshikhminPass } from '../../src/pass.js'
+} from 'selective-tone-mapping'
+import { SelectiveAshikhminPass } from 'selective-tone-mapping/pass'
 import { flat, noise, room, scaled } from '../support/images.js'
 import { watchMemory } from '../support/memory.js'
 import { largestGap } from '../support/metrics.js'
 import { MODES, OPERATORS } from '../support/options.js'
 import { Rig } from '../support/Rig.js'
 import { SIZE, stillLife } from '../support/scenes.js'
-import { heldBy } from '../support/spies.js'
+import { callsDuring, heldBy } from '../support/spies.js'
 
 it('returns all it took after 100 cycles of create, render and dispose, and leaves another effect alone', () => {
   const rig = new Rig(room(32, 24), presets.humanEye)
@@ -105,27 +105,19 @@ it.each(OPERATORS)('%s allocates, compiles and reads back nothing in a steady fr
   }
   const { renderer, composer, effect } = new Rig(SIZE, options, setup)
   for (let i = 0; i < 3; i++) composer.render(0.1)
-  const names = [
-    'createTexture',
-    'createFramebuffer',
-    'createBuffer',
-    'texImage2D',
-    'texStorage2D',
-    'bufferData',
-    'compileShader',
-    'readPixels',
-    'finish',
-    'getError',
-  ]
-  const spies = names.map((name) => vi.spyOn(renderer.getContext(), name))
-  for (let i = 0; i < 7; i++) {
-    effect.exposure = i / 3
-    composer.render(0.1)
+  const draw = () => {
+    for (let i = 0; i < 7; i++) {
+      effect.exposure = i / 3
+      composer.render(0.1)
+    }
   }
-  expect(names.filter((_, i) => spies[i].mock.calls.length > 0)).toEqual([])
+  expect(callsDuring(renderer, draw)).toEqual([])
 })
 
-it.each(['composer', 'private'])('keeps its own targets under 16 bytes a pixel with a %s mask', (target) => {
+it.each([
+  [6, 'composer'],
+  [10, 'private'],
+])('keeps its own targets under %i bytes a pixel with a %s mask', (most, target) => {
   const rig = new Rig(flat(1, 4, 4), { mask: { target } })
   rig.composer.setSize(640, 360, false)
   rig.composer.passes[1].enabled = false
@@ -133,5 +125,5 @@ it.each(['composer', 'private'])('keeps its own targets under 16 bytes a pixel w
   const bytesHeld = watchMemory(rig.renderer.getContext())
   rig.composer.passes[1].enabled = true
   rig.frame()
-  expect(bytesHeld() / (640 * 360)).toSatisfy((bytes) => bytes > 2 && bytes <= 16)
+  expect(bytesHeld() / (640 * 360)).toSatisfy((bytes) => bytes > 2 && bytes <= most)
 })

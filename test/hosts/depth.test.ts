@@ -1,7 +1,7 @@
 import { ClearMaskPass, CopyPass, Effect, EffectAttribute, EffectPass, MaskPass } from 'postprocessing'
 import { Color, WebGLRenderTarget } from 'three'
 import { describe, expect, it } from 'vitest'
-import { presets } from '../../src/index.js'
+import { presets } from 'selective-tone-mapping'
 import { pixelOf, room } from '../support/images.js'
 import { largestGap, meanLevel } from '../support/metrics.js'
 import { Rig } from '../support/Rig.js'

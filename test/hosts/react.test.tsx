@@ -3,9 +3,9 @@ import { EffectComposer } from '@react-three/postprocessing'
 import { createRef, StrictMode } from 'react'
 import { createRoot } from 'react-dom/client'
 import { afterEach, expect, it, vi } from 'vitest'
-import { reinhard, SelectiveAshikhminEffect } from '../../src/index.js'
-import { SelectiveAshikhmin, SelectiveToneMapping } from '../../src/react.js'
-import { room } from '../support/images.js'
+import { reinhard, SelectiveAshikhminEffect } from 'selective-tone-mapping'
+import { SelectiveAshikhmin, SelectiveToneMapping } from 'selective-tone-mapping/react'
+import { room, scaled } from '../support/images.js'
 import { largestGap } from '../support/metrics.js'
 import { ImageScene, readCanvas, Rig } from '../support/Rig.js'
 import { catchWarnings, heldBy } from '../support/spies.js'
@@ -15,17 +15,24 @@ const PATIENCE = { timeout: 20_000 }
 let unmount = () => undefined
 afterEach(() => unmount())
 
-function mount() {
+function mount(frameloop = 'always') {
   const container = document.body.appendChild(document.createElement('div'))
   container.style.cssText = 'width: 96px; height: 64px'
   const root = createRoot(container)
-  const { quad } = new ImageScene(image)
+  const scene = new ImageScene(image)
+  const { quad } = scene
   const app = {
+    scene,
     three: null,
     show: (effect) =>
       root.render(
         <StrictMode>
-          <Canvas dpr={1} gl={{ preserveDrawingBuffer: true }} onCreated={(three) => (app.three = three)}>
+          <Canvas
+            frameloop={frameloop}
+            dpr={1}
+            gl={{ preserveDrawingBuffer: true }}
+            onCreated={(three) => (app.three = three)}
+          >
             <primitive object={quad} />
             <EffectComposer>{effect}</EffectComposer>
           </Canvas>
@@ -76,4 +83,19 @@ it('takes an operator made in the render, keeps what the ref set, and frees its 
   app.show(null)
   await vi.waitFor(() => expect(heldBy(app.three.gl).textures).toBeLessThan(textures - 12), PATIENCE)
   expect(ref.current).toBeNull()
+})
+
+it('finishes adapting on a canvas that draws on demand', async () => {
+  const app = mount('demand')
+  const ref = createRef()
+  app.show(<SelectiveAshikhmin ref={ref} />)
+  await app.settlesOn({})
+  app.scene.show(scaled(image, 1 / 16))
+  ref.current.adaptation.speedToDark = 0.1
+  app.three.invalidate()
+  await vi.waitFor(
+    async () => expect((await ref.current.readStatistics()).exposure).toBeGreaterThan(2),
+    PATIENCE,
+  )
+  await app.settlesOn({})
 })

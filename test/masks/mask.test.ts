@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest'
-import { presets } from '../../src/index.js'
+import { presets } from 'selective-tone-mapping'
 import { sobel } from '../reference/ashikhmin.js'
 import { highest } from '../reference/planes.js'
 import { flat, noise, paint, room, rowOf, scaled, withPixels } from '../support/images.js'

@@ -1,6 +1,13 @@
 import { DataTexture, Group } from 'three'
 import { describe, expect, it } from 'vitest'
-import { combinedMask, customMask, saliencyMask, sobelMask, taskMask, textureMask } from '../../src/index.js'
+import {
+  combinedMask,
+  customMask,
+  saliencyMask,
+  sobelMask,
+  taskMask,
+  textureMask,
+} from 'selective-tone-mapping'
 import { flat, paint, pixelOf, room } from '../support/images.js'
 import { largestGap, meanLevel } from '../support/metrics.js'
 import { OPERATORS } from '../support/options.js'

@@ -1,6 +1,6 @@
 import { BloomEffect, EffectPass } from 'postprocessing'
 import { describe, expect, it } from 'vitest'
-import { presets } from '../../src/index.js'
+import { presets } from 'selective-tone-mapping'
 import { flat, noise, paint, pixelOf, room, scaled } from '../support/images.js'
 import { mean, meanLevel, shareOff } from '../support/metrics.js'
 import { ImageScene, Rig } from '../support/Rig.js'

@@ -1,6 +1,6 @@
 import { Color, DataTexture } from 'three'
 import { describe, expect, it } from 'vitest'
-import { presets } from '../../src/index.js'
+import { presets } from 'selective-tone-mapping'
 import { logAverage, luminance } from '../reference/planes.js'
 import { flat, noise, paint, pixelOf, room, rowOf, scaled, withPixels } from '../support/images.js'
 import { meanLevel } from '../support/metrics.js'

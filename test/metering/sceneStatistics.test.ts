@@ -1,6 +1,6 @@
 import { BackSide, BoxGeometry, DirectionalLight, Mesh, MeshStandardMaterial, PointLight } from 'three'
 import { expect, it } from 'vitest'
-import { sceneStatistics } from '../../src/index.js'
+import { sceneStatistics } from 'selective-tone-mapping'
 import { flat } from '../support/images.js'
 import { OPERATORS } from '../support/options.js'
 import { Rig } from '../support/Rig.js'

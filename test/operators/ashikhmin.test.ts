@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest'
-import { presets } from '../../src/index.js'
+import { presets } from 'selective-tone-mapping'
 import { ashikhminReference, search } from '../reference/ashikhmin.js'
 import { highest, logAverage, lowest, luminance } from '../reference/planes.js'
 import { decode, flat, noise, paint, pixelOf, room, withPixels } from '../support/images.js'

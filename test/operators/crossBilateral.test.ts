@@ -12,7 +12,7 @@ import {
   SkinnedMesh,
 } from 'three'
 import { describe, expect, it } from 'vitest'
-import { drago } from '../../src/index.js'
+import { drago } from 'selective-tone-mapping'
 import { paint, rowOf } from '../support/images.js'
 import { largestGap } from '../support/metrics.js'
 import { Rig } from '../support/Rig.js'

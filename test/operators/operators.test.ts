@@ -1,7 +1,7 @@
 import { ACESFilmicToneMapping, AgXToneMapping, NeutralToneMapping, Vector2 } from 'three'
 import { describe, expect, it } from 'vitest'
 import extending from '../../docs/extending.md?raw'
-import * as library from '../../src/index.js'
+import * as library from 'selective-tone-mapping'
 import { dragoReference } from '../reference/drago.js'
 import { localExposureReference } from '../reference/localExposure.js'
 import { logAverage, luminance } from '../reference/planes.js'

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest'
-import { ashikhmin, drago, reinhard } from '../../src/index.js'
+import { ashikhmin, drago, reinhard } from 'selective-tone-mapping'
 import { regionsReference } from '../reference/regions.js'
 import { arcade, decode, flat, noise, paint, pixelOf, room, rowOf } from '../support/images.js'
 import { deviation, largestGap, lumaOf, shareOff, ssim } from '../support/metrics.js'

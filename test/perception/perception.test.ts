@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest'
-import { presets } from '../../src/index.js'
+import { presets } from 'selective-tone-mapping'
 import { encode } from '../reference/planes.js'
 import { decode, flat, paint, pixelOf, room, rowOf, scaled } from '../support/images.js'
 import { deviation, largestGap, meanLevel } from '../support/metrics.js'
@@ -78,6 +78,18 @@ describe('glare', () => {
     rig.effect.reset()
     expect(meanLevel(rig.frame())).toBe(0)
   })
+})
+
+it('fades a trail of 10 s alike at 30 and at 240 Hz', () => {
+  const light = (power: number) => paint(16, 16, (x, y) => (x >> 1 === 4 && y >> 1 === 4 ? power : 0))
+  for (const rate of [30, 240]) {
+    const rig = new Rig(light(1000), { ...UNMAPPED, glare: { trail: 10 } })
+    const lit = decode(rowOf(rig.frame(), 8)[14])
+    expect(decode(rowOf(rig.show(light(0)).run(2.5, rate), 8)[14]) / lit, `${rate} Hz`).toBeCloseTo(
+      0.5 ** 0.25,
+      1.6,
+    )
+  }
 })
 
 describe('acuity', () => {

@@ -112,10 +112,10 @@ function towardWhite(color: number[], squeezed: number) {
   const [r, g, b] = color.map((value) => 1 - value / peak)
   const saturation = Math.max(r, g, b)
   const drive =
-    Math.max(peak - 0.5, 0) ** 2 * (2.2 - 2.15 * saturation ** 2) +
+    Math.max(peak - 0.5, 0) ** 2 * (2.2 - 2.13 * saturation ** 2) +
     squeezed ** 2 * (0.017 + 0.026 * saturation ** 4)
   const lead = 1 + saturation ** 4 * (0.55 + 0.55 * r + 4 * g * g * Math.max(b - g, 0))
-  const top = 1 - (0.27 * saturation) / (1 + drive)
+  const top = 1 - (0.3 * saturation) / (1 + drive) ** 2
   const over = peak - 0.77 * top
   const shown = over < 0 ? peak : top - (0.23 * top) ** 2 / (over + 0.23 * top)
   return [r / (1 + drive), g / (1 + drive * lead), b / (1 + drive)].map((lack) => shown * (1 - lack))

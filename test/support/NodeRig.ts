@@ -14,7 +14,7 @@ import {
   Scene,
   WebGPURenderer,
 } from 'three/webgpu'
-import { selectiveToneMapping } from '../../src/webgpu.js'
+import { selectiveToneMapping } from 'selective-tone-mapping/webgpu'
 import type { Image, Picture } from './images.js'
 
 export const BACK_ENDS = ['WebGPU', 'WebGL 2']

@@ -12,7 +12,7 @@ import {
   ShaderMaterial,
   WebGLRenderer,
 } from 'three'
-import { SelectiveToneMappingEffect, type SelectiveToneMappingOptions } from '../../src/index.js'
+import { SelectiveToneMappingEffect, type SelectiveToneMappingOptions } from 'selective-tone-mapping'
 import type { Image, Picture } from './images.js'
 
 /** A scene that writes an image to the frame unchanged, NaN included. */

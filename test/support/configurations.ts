@@ -1,5 +1,5 @@
 import { DataTexture, Vector2 } from 'three'
-import * as library from '../../src/index.js'
+import * as library from 'selective-tone-mapping'
 import { MODES, OPERATORS } from './options.js'
 
 const { presets } = library

@@ -1,4 +1,4 @@
-import { ashikhmin, customOperator, drago, localExposure, reinhard } from '../../src/index.js'
+import { ashikhmin, customOperator, drago, localExposure, reinhard } from 'selective-tone-mapping'
 
 export const MODES = ['selective', 'local', 'global']
 export const OPERATORS = Object.entries({ ashikhmin, reinhard, drago, localExposure })

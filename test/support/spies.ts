@@ -29,3 +29,26 @@ export function passesOf(rig) {
 
 /** What three holds on the GPU. */
 export const heldBy = ({ info }) => ({ ...info.memory, programs: info.programs.length })
+
+const COSTLY = [
+  'createTexture',
+  'createFramebuffer',
+  'createBuffer',
+  'texImage2D',
+  'texStorage2D',
+  'bufferData',
+  'compileShader',
+  'linkProgram',
+  'readPixels',
+  'finish',
+  'getError',
+]
+
+/** The GL calls among `names` that `action` makes. By default, those that allocate, compile or wait. */
+export function callsDuring(renderer, action: () => unknown, names = COSTLY) {
+  const spies = names.map((name) => vi.spyOn(renderer.getContext(), name))
+  action()
+  const called = names.filter((_, i) => spies[i].mock.calls.length > 0)
+  for (const spy of spies) spy.mockRestore()
+  return called
+}

@@ -15,13 +15,12 @@ import {
   type WebGLRenderer,
   type WebGLRenderTarget,
 } from 'three'
-import { Device, type Masking, type SceneDraw } from '../Device.js'
+import { Device, type Masking, type SceneDraw, type WebGLSceneDrawer } from '../Device.js'
 import { PRECISION, type Program } from '../Program.js'
 import quads from '../quads.vert?raw'
 import type { Target } from '../Target.js'
 import views from '../views.glsl?raw'
 import { rendersFloat32, requireFloatTargets } from './capabilities.js'
-import { drawScene } from './drawScene.js'
 import main from './main.vert?raw'
 import { readFloats } from './readFloats.js'
 import { SharedDepth } from './SharedDepth.js'
@@ -100,7 +99,7 @@ export class WebGLDevice extends Device {
     if (!this.compiling) this.depth.choose(lender)
   }
 
-  drawScene(scene: Scene, camera: Camera, target: Target, how: SceneDraw): void {
+  drawScene(scene: Scene, camera: Camera, target: Target, how: SceneDraw, onWebGL: WebGLSceneDrawer): void {
     // Which stand-ins a scene needs shows only when it is drawn.
     const { compiling } = this
     this.compiling = false
@@ -108,7 +107,7 @@ export class WebGLDevice extends Device {
     this.clearDepth()
     if (how.clearColor !== null) this.gl.clearBufferfv(this.gl.COLOR, 0, how.clearColor.toArray(OPAQUE))
     this.compiling = compiling
-    drawScene(this.renderer, this, scene, camera, how)
+    onWebGL(this.renderer as never, this, scene, camera, how)
   }
 
   clearColor(into: Color): Color {

@@ -1,6 +1,6 @@
 import { CustomBlending, ZeroFactor, type Camera, type Material, type Scene, type WebGLRenderer } from 'three'
-import type { SceneDraw } from '../Device.js'
-import type { Resources } from '../Resources.js'
+import type { SceneDraw } from '../../gpu/Device.js'
+import type { Resources } from '../../gpu/Resources.js'
 
 /**
  * Draws a scene into the bound target. Materials are exchanged draw by draw, and never on the game's objects,
@@ -37,7 +37,7 @@ export function drawScene(
   }
 }
 
-const otherBlending: Record<string, unknown> = {
+const otherBlending: Partial<Material> = {
   blending: CustomBlending,
   blendSrc: ZeroFactor,
   blendDst: ZeroFactor,
@@ -49,7 +49,7 @@ const otherBlending: Record<string, unknown> = {
 function swapBlending(material: Material): void {
   for (const key in otherBlending) {
     const value: unknown = Reflect.get(material, key)
-    Reflect.set(material, key, otherBlending[key])
-    otherBlending[key] = value
+    Reflect.set(material, key, Reflect.get(otherBlending, key))
+    Reflect.set(otherBlending, key, value)
   }
 }
