@@ -4,7 +4,7 @@ import { shortNames } from './shortNames.mjs'
 
 /** Functions and constants that TypeScript, a host or a user's GLSL refers to by name. */
 const KEPT =
-  /^(main|mainImage|runStage|toneCurve|estimateAdaptation|importance|vUv|frameUv|frameSize|luminanceAt|colorAt|STM_\w+|\w+View)$/
+  /^(main|locate|mainImage|runStage|toneCurve|estimateAdaptation|importance|vUv|frameUv|frameSize|luminanceAt|colorAt|STM_\w+|\w+View)$/
 
 const globalName = (index) =>
   'GHJKQ'[Math.floor(index / 52)] + 'etnriaosclufdpmhgvybxwkjqzETNRIAOSCLUFDPMHGVYBXWKJQZ'[index % 52]

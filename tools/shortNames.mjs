@@ -63,7 +63,8 @@ function isForeign(name, checker) {
   const owner = parent.parent
   if (ts.isObjectLiteralExpression(owner))
     return (
-      foreignIn(checker.getContextualType(owner)) || owner.parent.expression?.getText() === 'Object.assign'
+      // The translator's tables are looked up by words of GLSL.
+      name.getSourceFile().fileName.includes('/glsl/') || foreignIn(checker.getContextualType(owner)) || owner.parent.expression?.getText() === 'Object.assign'
     )
   return ts.isClassLike(owner) && checker.getTypeAtLocation(owner).getBaseTypes()?.some(foreignIn)
 }
@@ -111,7 +112,7 @@ function findShortNames() {
     if (source.includes('#include'))
       for (const word of source.replace(/\/\/.*/g, '').match(/\w+/g)) kept.add(word)
   }
-  const names = [...uses].filter(([name]) => name.length > 3 && !kept.has(name)).sort((a, b) => b[1] - a[1])
+  const names = [...uses].filter(([name]) => name.length > 3 && /[a-z]/.test(name) && !kept.has(name)).sort((a, b) => b[1] - a[1])
   // Two characters that no GLSL word, swizzle or other short name has.
   const [firsts, seconds] = ['hjklmnovcdeu', 'ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789']
   return new Map(

@@ -8,11 +8,11 @@ float withHeadroom(const in float shown, const in float exposed) {
 }
 
 // (display luminance, slope on log axes).
-vec2 curveAndSlope(const in float adaptation, const in Metered scene) {
+vec2 curveAndSlope(const in float adaptation, const in Metered scene, const in bool usesHeadroom) {
   const float STEP = 0.25;
   vec2 shown = vec2(toneCurve(adaptation, scene), toneCurve(adaptation * exp2(STEP), scene));
   vec2 stops = contrast * log2(max(shown, 0.0) / MIDDLE_GREY + 1e-12);
-  if (headroom > 1.0) {
+  if (usesHeadroom) {
     shown = MIDDLE_GREY * exp2(stops);
     float exposed = adaptation * scene.exposure;
     stops = log2(vec2(withHeadroom(shown.x, exposed), withHeadroom(shown.y, exposed * exp2(STEP))) / MIDDLE_GREY + 1e-30);
@@ -23,8 +23,9 @@ vec2 curveAndSlope(const in float adaptation, const in Metered scene) {
 void main() {
   Metered scene = readMeter();
   float adaptation = exp2(floor(gl_FragCoord.y) + FIRST_STOP) * (1.0 + vUv.x);
-  vec2 curve = curveAndSlope(adaptation, scene);
+  vec2 curve = curveAndSlope(adaptation, scene, headroom > 1.0);
   float squeezed = log2(adaptation * scene.exposure / (curve.x + DARKEST));
-  float settledSlope = curveAndSlope(adaptation * unpackFloat(meterState, STATE_BEHIND), scene).y;
+  // The mask follows this one, and so moves neither with adaptation nor with headroom.
+  float settledSlope = curveAndSlope(adaptation * unpackFloat(meterState, STATE_BEHIND), scene, false).y;
   result = vec4(sanitized(vec3(curve, curve.x > MIDDLE_GREY ? squeezed : 0.0)), sanitized(vec3(settledSlope)).r);
 }

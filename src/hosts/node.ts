@@ -54,7 +54,10 @@ export class SelectiveToneMappingNode extends (Node as unknown as new (
       this.inputNode = textureOf(input) ?? (this._drawn = rtt(input, null, null, { depthBuffer: false }))
     this._output = passTexture(this as unknown as PassNode, this._host.output.texture)
     this.updateBeforeType = NodeUpdateType.FRAME
-    addControls(this, this._host)
+    // three reads all of a node's own properties in search of inputs, so the controls are inherited.
+    const controls = Object.create(Object.getPrototypeOf(this))
+    addControls(controls, this._host)
+    Object.setPrototypeOf(this, controls)
   }
 
   /** The mapped picture as a texture, for nodes that sample their input, such as `fxaa()`. */

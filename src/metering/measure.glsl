@@ -50,6 +50,18 @@ float moodOf(const in float average, const in float total) {
   return shift - min(tint, 0.55);
 }
 
+// One over the chance that two samples lie within a stop-wide window. A gap does not count, so two flat levels give at most 2.
+float stopsFilled(const in float total) {
+  float pairs = 1e-9;
+  float last = 0.0;
+  for (int i = 0; i < BIN_TEXELS; i++) {
+    vec4 shares = texelFetch(measurement, ivec2(i, 0), 0) / max(total * float(SAMPLES_A_SIDE), 1e-9);
+    pairs += dot(shares, shares + 2.0 * vec4(last, shares.xyz));
+    last = shares.w;
+  }
+  return 1.0 / pairs;
+}
+
 Measured measureSubject() {
   // From this share of the frame on, a subject decides alone. Under it, the frame's average takes over gradually.
   const float WHOLE_SUBJECT = 0.011;
@@ -61,8 +73,8 @@ Measured measureSubject() {
   float presence = max(share - 0.06, 0.0) / 0.94;
   presence *= 1.1 * presence / (presence + 0.1);
   // A smooth frame that spans many stops, up to near the subject's own, is the scene and no backdrop.
-  vec2 span = bandMeans(measurement, 0, totals.x, vec4(0.05, 0.55, 0.0, 0.0), vec4(0.15, 0.65, 1.0, 1.0)).xy;
-  float isScene = smoothstep(3.0, 4.2, span.y - span.x) * smoothstep(-4.5, -3.0, span.y - subject.x);
+  float upper = bandMeans(measurement, 0, totals.x, vec4(0.5), vec4(0.7)).x;
+  float isScene = smoothstep(4.0, 6.5, stopsFilled(totals.x)) * smoothstep(-4.5, -3.0, upper - subject.x);
   presence *= 1.0 - isScene * (1.0 - smoothstep(0.15, 0.35, totals.y));
   // Where little but stars is lit, the frame's samples have hit a few of them by chance.
   if (totals.x == 0.0) frame = subject;

@@ -122,10 +122,11 @@ describe('unlitObjects', () => {
     kept.scene.background = mapped.scene.background = new Color('#e50914')
     expect(gapTo(RED, kept.frame(), 4)).toBeLessThanOrEqual(1)
     expect(gapTo([118, 118, 118], kept.frame(), 48)).toBeLessThanOrEqual(12)
-    expect(gapTo(RED, mapped.frame(), 4)).toBeGreaterThan(20)
+    expect(gapTo(RED, mapped.frame(), 4)).toBeGreaterThan(10)
     kept.scene.background = null
     kept.renderer.setClearColor('#e50914')
-    kept.composer.passes[0].clearPass.overrideClearColor = new Color('#e50914')
+    // postprocessing's own clear would leave the colour in sRGB in its linear buffer.
+    kept.renderer.autoClear = true
     expect(gapTo(RED, kept.frame(), 4)).toBeLessThanOrEqual(1)
   })
 

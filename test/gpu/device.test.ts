@@ -134,10 +134,10 @@ describe('a phone', () => {
     new Rig(room(), presets.humanEye, { renderer: { precision: 'mediump' } }).frame()
     const ours = sources.mock.calls
       .map(([, source]) => source)
-      .filter((source) => source.includes('HALF_MAX'))
+      .filter((source) => source.includes('65504'))
     expect(ours.length).toBeGreaterThan(10)
     for (const source of ours) {
-      const before = source.slice(0, source.indexOf('HALF_MAX'))
+      const before = source.slice(0, source.indexOf('65504'))
       for (const type of ['float', 'int', 'sampler2D'])
         expect([...before.matchAll(new RegExp(`precision (\\w+) ${type};`, 'g'))].at(-1)[1]).toBe('highp')
     }

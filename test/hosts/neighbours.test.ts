@@ -105,16 +105,15 @@ describe('in one EffectPass', () => {
       {},
       { ...stillLife(), passes: (effect, camera) => [new EffectPass(camera, effect, new DepthEffect())] },
     )
-    const first = rig.frame()
     for (const glare of [false, true, false]) {
       rig.effect.glare = glare
-      rig.frame()
+      const before = rig.frame()
       const unrelated = new CopyPass()
       rig.composer.addPass(unrelated)
       rig.composer.removePass(unrelated)
-      expect(largestGap(rig.frame(), first)).toBe(0)
+      expect(largestGap(rig.frame(), before)).toBe(0)
+      expect(pixelOf(before, 24, 32)[0]).toBeGreaterThan(150)
     }
-    expect(pixelOf(first, 24, 32)[0]).toBeGreaterThan(150)
   })
 })
 

@@ -38,8 +38,8 @@ function mount(frameloop = 'always') {
           </Canvas>
         </StrictMode>,
       ),
-    async settlesOn(options) {
-      const expected = new Rig(image, options).frame()
+    async settlesOn(options, shown = image) {
+      const expected = new Rig(shown, options).frame()
       await vi.waitFor(
         () => expect(largestGap(readCanvas(app.three.gl), expected)).toBeLessThanOrEqual(1),
         PATIENCE,
@@ -91,11 +91,11 @@ it('finishes adapting on a canvas that draws on demand', async () => {
   app.show(<SelectiveAshikhmin ref={ref} />)
   await app.settlesOn({})
   app.scene.show(scaled(image, 1 / 16))
-  ref.current.adaptation.speedToDark = 0.1
+  ref.current.adaptation.speedToDark = 0.4
   app.three.invalidate()
   await vi.waitFor(
     async () => expect((await ref.current.readStatistics()).exposure).toBeGreaterThan(2),
     PATIENCE,
   )
-  await app.settlesOn({})
+  await app.settlesOn({}, scaled(image, 1 / 16))
 })

@@ -14,7 +14,7 @@ function createGame(options) {
   const renderer = createRenderer(innerWidth, innerHeight, { outputBufferType: HalfFloatType })
   const pass = new SelectiveAshikhminPass(options)
   // Only the left eye sees the lamp, at the very edge of its view.
-  const lamp = card(glowing(20000), 1, 0.3)
+  const lamp = card(glowing(300), 1, 0.3)
   lamp.layers.set(1)
   const scene = new Scene().add(card(glowing(0.01), 90, 90, 0, 0, -4), lamp)
   const camera = new PerspectiveCamera()

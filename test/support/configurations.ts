@@ -1,4 +1,4 @@
-import { DataTexture, Vector2 } from 'three'
+import { DataTexture, LinearFilter, Vector2 } from 'three'
 import * as library from 'selective-tone-mapping'
 import { MODES, OPERATORS } from './options.js'
 
@@ -56,7 +56,8 @@ export function frameConfigurations() {
     ),
     night: { ...presets.humanEye, luminanceScale: 0.1, glare: { trail: 1 } },
     weights: { metering: { weights: quadrants(), key: 0.2 } },
-    bypass: { bypass: quadrants() },
+    // Filtered, since an odd frame's middle pixel lies exactly between two texels.
+    bypass: { bypass: Object.assign(quadrants(), { magFilter: LinearFilter }) },
     views: { ...presets.humanEye, views: HALVES, metering: { weights: 'center' } },
     ...Object.fromEntries(
       ['mask', 'adaptation', 'scale', 'stops', 'histogram', 'weights'].map((debug) => [

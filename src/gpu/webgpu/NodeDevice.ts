@@ -118,15 +118,22 @@ export class NodeDevice extends Device {
     return new Float32Array(bytes.buffer, bytes.byteOffset, width * height)
   }
 
+  /** Draws nothing with each program, one a task. three's compileAsync() would leave our targets bound while it waits. */
   async finishCompiling(): Promise<void> {
-    const { renderer } = this
     for (const [mesh, target] of this.toCompile.splice(0)) {
-      // three takes note of the state before it first waits.
+      if (!this.holds(target)) continue
+      const { drawRange } = mesh.geometry
+      const { count } = drawRange
       this.begin()
-      renderer.setRenderTarget(target)
-      const compiled = renderer.compileAsync(mesh, this.camera)
-      this.end()
-      await compiled
+      try {
+        drawRange.count = 0
+        this.bind(target, false, false)
+        this.renderer.render(mesh, this.camera)
+      } finally {
+        drawRange.count = count
+        this.end()
+      }
+      await new Promise((resolve) => setTimeout(resolve))
     }
   }
 

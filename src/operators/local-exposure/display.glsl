@@ -14,5 +14,7 @@ vec3 display(const in vec3 color, const in float lum, const in float adaptation)
   if (displayPeak <= 1.0) return standard;
   // Highlights go over to the same curve, stretched to the display's peak.
   vec3 stretched = displayPeak * clamp(filmCurve(exposed / displayPeak), 0.0, 1.0);
+  // With that room they need less of its path to white.
+  stretched = mix(stretched, exposed * peakOf(stretched) / (peakOf(exposed) + DARKEST), 0.3 - 0.3 / displayPeak);
   return mix(standard, max(standard, stretched), smoothstep(0.45, 1.5, luminanceOf(exposed)));
 }

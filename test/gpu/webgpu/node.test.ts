@@ -114,6 +114,7 @@ describe.each(BACK_ENDS)('on the %s back end', (backEnd) => {
     await rig.frame()
     const before = { ...info.memory }
     await rig.node.compileAsync(rig.renderer)
+    expect(rig.renderer.getRenderTarget()).toBeNull()
     const { programs } = info.memory
     expect(programs).toBeGreaterThan(before.programs + 10)
     Object.assign(rig.pipeline, { outputNode: rig.node, needsUpdate: true })
