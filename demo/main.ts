@@ -1,65 +1,56 @@
 import { connectBenchmark } from './benchmark/page.js'
+import { messageOf } from './messageOf.js'
+import { isModel } from './pages/game/modelFile.js'
+import { createGamePage } from './pages/game/page.js'
 import { createHallPage } from './pages/hall/page.js'
 import type { Page } from './pages/Page.js'
 import { createTeapotPage } from './pages/teapot/page.js'
 import { createViewerPage } from './pages/viewer/page.js'
-import { Stage } from './Stage.js'
-import { eyeSettingsFor, type Settings } from './state/settings.js'
+import { Theatre } from './stages/Theatre.js'
 import { Store } from './state/Store.js'
-import { messageOf } from './messageOf.js'
-import { element, showMessage } from './ui/dom.js'
+import { connectHeadset, connectRenderer } from './ui/abilities.js'
+import { showMessage } from './ui/dom.js'
+import { connectFiles } from './ui/files.js'
+import { connectNavigation, goTo } from './ui/navigation.js'
 import { createPanel } from './ui/panel.js'
 import { connectSplit } from './ui/split.js'
 
-const PAGES = { hall: createHallPage, teapot: createTeapotPage, viewer: createViewerPage }
-
-function connectNavigation(store: Store): void {
-  for (const button of document.querySelectorAll<HTMLElement>('[data-go]')) {
-    const page = button.dataset.go as Settings['page']
-    button.onclick = () => {
-      showMessage('')
-      if (page !== store.settings.page) store.change({ page, ...eyeSettingsFor(page) })
-    }
-    store.watch(() => (button.ariaCurrent = page === store.settings.page ? 'page' : null))
-  }
-  for (const part of document.querySelectorAll<HTMLElement>('[data-page]')) {
-    store.watch(() => (part.hidden = part.dataset.page !== store.settings.page))
-  }
+const PAGES = {
+  hall: createHallPage,
+  teapot: createTeapotPage,
+  viewer: createViewerPage,
+  game: createGamePage,
 }
+type PageName = keyof typeof PAGES
 
-function animate(stage: Stage, settings: Settings): void {
-  let last = NaN
-  let frameTime = NaN
-  stage.renderer.setAnimationLoop((now) => {
-    const elapsed = now - last
-    last = now
-    element('figures').hidden = settings.page === 'benchmark'
-    if (settings.page === 'benchmark') return
-    stage.draw(Math.min(elapsed / 1000 || 0, 1), settings)
-    frameTime = frameTime + (elapsed - frameTime) * Math.min(elapsed / 500, 1) || elapsed
-    if (stage.statistics === null) return
-    element('figures').textContent =
-      `${(100 * stage.statistics.maskCoverage).toFixed(1)}% marked · ${frameTime.toFixed(1)} ms a frame`
-  })
+/** A model goes to the game page, and a picture stays on the Teapot or goes to the Viewer. */
+function pageFor(files: File[], current: string): PageName {
+  if (files.some(isModel)) return 'game'
+  if (current === 'game' && !/\.(hdr|rgbe|pic|exr)$/i.test(files[0].name)) return 'game'
+  return current === 'teapot' ? 'teapot' : 'viewer'
 }
 
 function start(): void {
   const store = new Store(showMessage)
-  const stage = new Stage(element('view'))
-  const pages: Partial<Record<keyof typeof PAGES, Page>> = {}
+  const { settings } = store
+  const theatre = new Theatre(store)
+  const pages: Partial<Record<PageName, Page>> = {}
+  const pageNamed = (name: PageName): Page => (pages[name] ??= PAGES[name](store, theatre.webgl))
   // Pages watch the store themselves, so they are made outside its listeners.
-  const showPage = (): void => {
-    const { page } = store.settings
-    if (page !== 'benchmark') stage.show((pages[page] ??= PAGES[page](store, stage)), store.settings)
-  }
-  store.watch(() => queueMicrotask(showPage))
-  // The Viewer takes a file that is dropped on any page.
-  addEventListener('dragenter', () => (pages.viewer ??= PAGES.viewer(store, stage)))
+  store.watch(() =>
+    queueMicrotask(() => settings.page !== 'benchmark' && void theatre.show(pageNamed(settings.page))),
+  )
+  connectFiles((files) => {
+    const name = pageFor(files, settings.page)
+    goTo(store, name)
+    void pageNamed(name).open?.(files)
+  })
   connectNavigation(store)
   connectSplit(store)
+  connectRenderer(store)
+  void connectHeadset(store, (session) => theatre.visit(session))
   createPanel(store)
   connectBenchmark()
-  animate(stage, store.settings)
 }
 
 try {

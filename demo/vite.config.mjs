@@ -13,5 +13,8 @@ export default defineConfig({
       { find: 'selective-tone-mapping/pass', replacement: here('../src/pass.ts') },
     ],
   },
-  build: { chunkSizeWarningLimit: 1500 },
+  build: {
+    chunkSizeWarningLimit: 1500,
+    rollupOptions: { input: [here('index.html'), here('manual/index.html')] },
+  },
 })

@@ -64,7 +64,9 @@ function isForeign(name, checker) {
   if (ts.isObjectLiteralExpression(owner))
     return (
       // The translator's tables are looked up by words of GLSL.
-      name.getSourceFile().fileName.includes('/glsl/') || foreignIn(checker.getContextualType(owner)) || owner.parent.expression?.getText() === 'Object.assign'
+      name.getSourceFile().fileName.includes('/glsl/') ||
+      foreignIn(checker.getContextualType(owner)) ||
+      owner.parent.expression?.getText() === 'Object.assign'
     )
   return ts.isClassLike(owner) && checker.getTypeAtLocation(owner).getBaseTypes()?.some(foreignIn)
 }
@@ -112,7 +114,9 @@ function findShortNames() {
     if (source.includes('#include'))
       for (const word of source.replace(/\/\/.*/g, '').match(/\w+/g)) kept.add(word)
   }
-  const names = [...uses].filter(([name]) => name.length > 3 && /[a-z]/.test(name) && !kept.has(name)).sort((a, b) => b[1] - a[1])
+  const names = [...uses]
+    .filter(([name]) => name.length > 3 && /[a-z]/.test(name) && !kept.has(name))
+    .sort((a, b) => b[1] - a[1])
   // Two characters that no GLSL word, swizzle or other short name has.
   const [firsts, seconds] = ['hjklmnovcdeu', 'ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789']
   return new Map(

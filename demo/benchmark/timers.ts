@@ -2,9 +2,13 @@ import type { WebGLRenderer } from 'three'
 
 export interface FrameTimer {
   readonly method: string
+  /** Milliseconds that a batch must last for the timer to resolve it. */
+  readonly shortest: number
   /** Milliseconds that `draw` takes on the GPU, or NaN if the measurement was disturbed. */
   time(draw: () => void): Promise<number>
 }
+
+const LONGEST_BATCH = 4096
 
 const nextTask = (): Promise<void> => new Promise((resolve) => setTimeout(resolve))
 
@@ -25,9 +29,35 @@ export function finish(renderer: WebGLRenderer): void {
   else gl.readPixels(0, 0, 1, 1, gl.RGBA, gl.FLOAT, new Float32Array(4))
 }
 
+/** Browsers round the clock, to anything from 5 µs to 17 ms. */
+function clockStep(): number {
+  const nextTick = (from: number): number => {
+    let now = from
+    while (now === from) now = performance.now()
+    return now
+  }
+  const start = nextTick(performance.now())
+  return nextTick(start) - start
+}
+
+/** Returns a function that times `draw`, repeated often enough for the timer, in milliseconds a call. */
+export function inBatches(timer: FrameTimer, draw: () => void): () => Promise<number> {
+  let count = 1
+  return async () => {
+    for (; ; count *= 2) {
+      const time = await timer.time(() => {
+        for (let i = 0; i < count; i++) draw()
+      })
+      if (!(time < timer.shortest) || count >= LONGEST_BATCH) return time / count
+    }
+  }
+}
+
 function wallClock(renderer: WebGLRenderer): FrameTimer {
   return {
     method: 'wall clock, ended by a 1-pixel readPixels',
+    // Long beside both the clock's step and the read-back's round trip.
+    shortest: Math.max(25 * clockStep(), 10),
     async time(draw) {
       await nextTask()
       const start = performance.now()
@@ -51,6 +81,7 @@ export function timerQueries(
 ): FrameTimer {
   return {
     method: 'GPU timer queries',
+    shortest: 2,
     async time(draw) {
       const query = gl.createQuery()
       gl.beginQuery(extension.TIME_ELAPSED_EXT, query)

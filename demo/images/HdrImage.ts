@@ -12,6 +12,8 @@ export interface HdrImage {
   /** A pixel's width over its height. */
   pixelAspect: number
   data: Uint16Array
+  /** What the file's values were multiplied by, to fit half floats. */
+  scale: number
   /** Pixels that were NaN, infinite or too bright for a half float. */
   clamped: number
 }
@@ -29,15 +31,33 @@ export function truncated(): Error {
   return new Error('it ends before its last pixel, so it is truncated. Copy or download it again.')
 }
 
+/** Half floats lose their digits under 2⁻¹⁴ and end at 2¹⁶. A picture that strays toward either is moved to the middle. */
+function scaleFor(source: ArrayLike<number>, toRec709?: Matrix3): number {
+  const color = new Vector3()
+  let [stops, count, peak] = [0, 0, 0]
+  for (let at = 0; at < source.length; at += 4) {
+    color.fromArray(source, at)
+    if (toRec709) color.applyMatrix3(toRec709)
+    const level = Math.max(color.x, color.y, color.z)
+    if (!(level > 0 && level < Infinity)) continue
+    stops += Math.log2(level)
+    peak = Math.max(peak, level)
+    count++
+  }
+  const average = stops / count
+  return average < -7 || (peak > HALF_MAX && average > 0) ? 2 ** (-2 - average) : 1
+}
+
 /** `indexOf` gives the RGBA pixel of `source` that is shown at (x, y) from the top left, or -1 for none. */
 export function arrange(
   source: ArrayLike<number>,
-  { width, height, pixelAspect }: Omit<HdrImage, 'data' | 'clamped'>,
+  { width, height, pixelAspect }: Omit<HdrImage, 'data' | 'clamped' | 'scale'>,
   indexOf: (x: number, y: number) => number,
   toRec709?: Matrix3,
 ): HdrImage {
   const data = new Uint16Array(4 * width * height)
   const color = new Vector3()
+  const scale = scaleFor(source, toRec709)
   const toHalf = (value: number): number => DataUtils.toHalfFloat(Math.min(Math.max(value, 0), HALF_MAX) || 0)
   let clamped = 0
   for (let y = 0, at = 0; y < height; y++) {
@@ -46,6 +66,7 @@ export function arrange(
       if (index < 0) continue
       color.fromArray(source, 4 * index)
       if (toRec709) color.applyMatrix3(toRec709)
+      color.multiplyScalar(scale)
       if (!(Math.max(color.x, color.y, color.z) <= HALF_MAX)) clamped++
       data[at] = toHalf(color.x)
       data[at + 1] = toHalf(color.y)
@@ -53,7 +74,7 @@ export function arrange(
       data[at + 3] = toHalf(1)
     }
   }
-  return { width, height, pixelAspect, data, clamped }
+  return { width, height, pixelAspect, data, scale, clamped }
 }
 
 export function toTexture({ data, width, height }: HdrImage): DataTexture {

@@ -3,6 +3,7 @@ import { EXRLoader } from 'three/addons/loaders/EXRLoader.js'
 import { messageOf } from '../messageOf.js'
 import { arrange, requireSize, truncated, type HdrImage } from './HdrImage.js'
 import { toRec709 } from './primaries.js'
+import { decodeLumaChroma, type Channel } from './lumaChroma.js'
 
 // Bits of the version field.
 const TILED = 0x200
@@ -12,7 +13,12 @@ const MULTIPART = 0x1000
 const B44_COMPRESSIONS = [6, 7]
 
 /** The first part's attributes, and where the headers end. */
-function readHeader(view: DataView): { attributes: Map<string, DataView>; end: number } {
+interface Header {
+  attributes: Map<string, DataView>
+  end: number
+}
+
+function readHeader(view: DataView): Header {
   const attributes = new Map<string, DataView>()
   const multipart = (view.getUint32(4, true) & MULTIPART) !== 0
   let at = 8
@@ -56,35 +62,56 @@ function readWindow(box: DataView | undefined): { left: number; top: number; wid
   return { left, top, width, height }
 }
 
-function inspect(buffer: ArrayBuffer): Map<string, DataView> {
+function inspect(buffer: ArrayBuffer): Header {
   try {
     const view = new DataView(buffer)
     const { attributes, end } = readHeader(view)
     readWindow(attributes.get('dataWindow'))
     requireLastChunk(view, end)
-    requireFullChannels(attributes)
-    return attributes
+    return { attributes, end }
   } catch (error) {
     throw error instanceof RangeError ? truncated() : error
   }
 }
 
-/** three's loader reads subsampled channels as black, unless they are compressed with B44. */
-function requireFullChannels(attributes: Map<string, DataView>): void {
-  const channels = attributes.get('channels')
-  if (channels === undefined || B44_COMPRESSIONS.includes(attributes.get('compression')?.getUint8(0) ?? 0))
-    return
-  // Each entry is a name and 16 bytes, which end with the sampling across and down.
-  for (let at = 0; channels.getUint8(at) !== 0; at += 16) {
-    while (channels.getUint8(at++) !== 0);
-    if (channels.getInt32(at + 8, true) === 1 && channels.getInt32(at + 12, true) === 1) continue
-    throw new Error(
-      'its chroma channels are subsampled (luminance/chroma), which three cannot read. Export it as RGB.',
-    )
+/** Each entry is a name and 16 bytes: the type first, and the sampling last. */
+function readChannels(list: DataView | undefined): Channel[] {
+  const channels: Channel[] = []
+  for (let at = 0; list !== undefined && list.getUint8(at) !== 0; at += 16) {
+    let name = ''
+    for (let code; (code = list.getUint8(at++)) !== 0;) name += String.fromCharCode(code)
+    channels.push({
+      name,
+      isHalf: list.getInt32(at, true) === 1,
+      sampling: [list.getInt32(at + 8, true), list.getInt32(at + 12, true)],
+    })
   }
+  return channels
 }
 
-function readPixels(buffer: ArrayBuffer): ArrayLike<number> {
+/** A file of one channel is a grey picture, but three's loader takes it only under the name Y. It does not use the chunks' offsets. */
+function withOnlyChannelAsY(buffer: ArrayBuffer, list: DataView, name: string): ArrayBuffer {
+  const renamed = new Uint8Array(buffer).slice(name.length - 1)
+  renamed.set(new Uint8Array(buffer, 0, list.byteOffset))
+  renamed[list.byteOffset] = 'Y'.charCodeAt(0)
+  new DataView(renamed.buffer).setUint32(list.byteOffset - 4, list.byteLength - name.length + 1, true)
+  return renamed.buffer
+}
+
+function readPixels(buffer: ArrayBuffer, { attributes, end }: Header): ArrayLike<number> {
+  const list = attributes.get('channels')
+  const channels = readChannels(list)
+  const compression = attributes.get('compression')?.getUint8(0) ?? 0
+  const isSubsampled = channels.some(({ sampling }) => sampling[0] !== 1 || sampling[1] !== 1)
+  if (isSubsampled && !B44_COMPRESSIONS.includes(compression))
+    return decodeLumaChroma(
+      new DataView(buffer),
+      end,
+      channels,
+      compression,
+      readWindow(attributes.get('dataWindow')),
+    )
+  if (list !== undefined && channels.length === 1) buffer = withOnlyChannelAsY(buffer, list, channels[0].name)
   try {
     return new EXRLoader().setDataType(FloatType).parse(buffer).data as Float32Array
   } catch (error) {
@@ -98,7 +125,8 @@ function readPixels(buffer: ArrayBuffer): ArrayLike<number> {
 
 /** Shows the display window, in the colours that the file's chromaticities name. */
 export function decodeExr(buffer: ArrayBuffer): HdrImage {
-  const attributes = inspect(buffer)
+  const header = inspect(buffer)
+  const { attributes } = header
   const stored = readWindow(attributes.get('dataWindow'))
   const { left, top, width, height } = readWindow(attributes.get('displayWindow'))
   const chromaticities = attributes.get('chromaticities')
@@ -111,7 +139,7 @@ export function decodeExr(buffer: ArrayBuffer): HdrImage {
     return inside ? (stored.height - 1 - row) * stored.width + column : -1
   }
   return arrange(
-    readPixels(buffer),
+    readPixels(buffer, header),
     { width, height, pixelAspect },
     indexOf,
     primaries && toRec709(primaries),

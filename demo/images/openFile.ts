@@ -3,6 +3,13 @@ import { decodeUltraHdr } from './ultraHdr.js'
 
 const JPEG_MAGIC = 0xffd8
 
+export function requireFileSize(bytes: number): void {
+  if (bytes <= MOST_BYTES) return
+  throw new Error(
+    `it is ${Math.ceil(bytes / 1e6)} MB, and the limit is ${MOST_BYTES / 1e6} MB. Scale it down or compress it.`,
+  )
+}
+
 function read(file: File, onProgress: (share: number) => void): Promise<ArrayBuffer> {
   return new Promise((resolve, reject) => {
     const reader = new FileReader()
@@ -32,11 +39,7 @@ export async function openFile(
   onProgress: (share: number | null) => void,
   signal: AbortSignal,
 ): Promise<HdrImage> {
-  if (file.size > MOST_BYTES) {
-    throw new Error(
-      `it is ${Math.ceil(file.size / 1e6)} MB, and the limit is ${MOST_BYTES / 1e6} MB. Scale it down or compress it.`,
-    )
-  }
+  requireFileSize(file.size)
   onProgress(0)
   const buffer = await read(file, onProgress)
   signal.throwIfAborted()

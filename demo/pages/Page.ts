@@ -1,8 +1,20 @@
-import type { Variables } from '../state/recipe.js'
+import type { Camera, Object3D, Scene } from 'three'
 
 /** One of the demo's scenes, with its controls. */
-export interface Page extends Variables {
+export interface Page {
+  readonly scene: Scene
+  readonly camera: Camera
+  /** What the task mask marks. */
+  readonly objects: Object3D[]
+  /** What the scene's values have been multiplied by, to fit half floats. Default 1. */
+  readonly scale?: number
+  /** The page sets it at a camera cut, and the stage clears it. */
+  cut?: boolean
   resize(aspect: number): void
-  /** Called each frame while the page shows. Returns true after a camera cut. */
-  update(seconds: number): boolean
+  /** Called each frame while the page shows. */
+  update?(seconds: number): void
+  /** What the visitor is looking at. */
+  caption(): string
+  /** Takes files that were chosen or dropped. */
+  open?(files: File[]): Promise<void>
 }

@@ -1,4 +1,4 @@
-import { CONTROLS, defaultSettings, eyeSettingsFor, type Control, type Settings } from './settings.js'
+import { CONTROLS, defaultSettings, pageDefaults, type Control, type Settings } from './settings.js'
 
 export const LINK_VERSION = 1
 
@@ -43,5 +43,5 @@ export function fromLink(hash: string, current: Settings): { settings: Settings;
     named[key] = value ?? current[key as keyof Settings]
   }
   const { page = 'hall' } = named as Partial<Settings>
-  return { settings: { ...defaultSettings(), ...eyeSettingsFor(page), ...named }, problems }
+  return { settings: { ...defaultSettings(), ...pageDefaults(page), ...named }, problems }
 }

@@ -2,6 +2,7 @@ import {
   combinedMask,
   drago,
   localExposure,
+  presets,
   reinhard,
   saliencyMask,
   sceneStatistics,
@@ -10,7 +11,7 @@ import {
   type SelectiveToneMappingOptions,
 } from 'selective-tone-mapping'
 import type { Camera, Object3D, Scene } from 'three'
-import type { Settings } from './settings.js'
+import { usesWebGpu, type Settings } from './settings.js'
 
 const FACTORIES = {
   combinedMask,
@@ -39,6 +40,12 @@ class Call {
   ) {}
 }
 
+/** Stands for `...presets.dropIn` in the group that it is a key of. */
+const SPREADS: Record<string, object | undefined> = {
+  '...presets.dropIn': presets.dropIn,
+  '...presets.dropIn.metering': presets.dropIn.metering,
+}
+
 const unless = <T>(value: T, libraryDefault: T): T | undefined =>
   value === libraryDefault ? undefined : value
 
@@ -64,11 +71,22 @@ function recipeOf(settings: Settings): object {
     task,
     'sobel + task': new Call('combinedMask', [], { sources: [new Call('sobelMask'), task] }),
   }
+  const { dropIn } = settings
+  const metering = group({
+    weights: unless(settings.weights, 'average'),
+    key: settings.darkNights ? 'absolute' : undefined,
+    source: settings.sceneStatistics ? new Call('sceneStatistics', ['scene', 'camera']) : undefined,
+  })
   const recipe = group({
+    '...presets.dropIn': unless(dropIn, false),
     operator: operators[settings.operator],
     mode: unless(settings.mode, 'selective'),
     profile: unless(settings.profile, 'game'),
-    exposure: unless(settings.exposure, 0),
+    exposure:
+      unless(settings.exposure, 0) &&
+      Number((settings.exposure + (dropIn ? (presets.dropIn.exposure ?? 0) : 0)).toFixed(2)),
+    luminanceScale: settings.luminanceScale === 'default' ? undefined : Number(settings.luminanceScale),
+    headroom: usesWebGpu(settings) && settings.profile === 'game' ? unless(settings.headroom, 1) : undefined,
     contrast: unless(settings.contrast, 1),
     detail: unless(settings.detail, 1),
     saturation: unless(settings.saturation, 1),
@@ -80,11 +98,7 @@ function recipeOf(settings: Settings): object {
       feather: unless(settings.feather, 0),
       refreshInterval: unless(settings.refreshInterval, 1),
     }),
-    metering: group({
-      weights: unless(settings.weights, 'average'),
-      key: settings.darkNights ? 'absolute' : undefined,
-      source: settings.sceneStatistics ? new Call('sceneStatistics', ['scene', 'camera']) : undefined,
-    }),
+    metering: metering && group({ '...presets.dropIn.metering': unless(dropIn, false), ...metering }),
     adaptation: unless(settings.adaptation, settings.profile === 'game'),
     glare: unless(settings.glare, false),
     acuity: unless(settings.acuity, false),
@@ -99,19 +113,55 @@ export function toOptions(settings: Settings, variables: Variables): SelectiveTo
     if (typeof node !== 'object' || node === null) return node
     if (Array.isArray(node)) return node.map(build)
     if (!(node instanceof Call))
-      return Object.fromEntries(Object.entries(node).map(([key, value]) => [key, build(value)]))
+      return Object.assign(
+        {},
+        ...Object.entries(node).map(([key, value]) => SPREADS[key] ?? { [key]: build(value) }),
+      )
     const named = Object.fromEntries(node.variables.map((name) => [name, variables[name]]))
     return FACTORIES[node.factory]({ ...named, ...(build(node.options) as object) })
   }
   return build(recipeOf(settings)) as SelectiveToneMappingOptions
 }
 
-export function toCode(settings: Settings): string {
+const OBJECTS =
+  "// What the task mask marks.\nconst objects = scene.getObjectsByProperty('name', 'important')\n"
+
+/** The code around the options, for each host. `name` is `Ashikhmin` or `ToneMapping`. */
+function hostCode(
+  settings: Settings,
+  inHeadset: boolean,
+  name: string,
+  options: string,
+): { entry: string; main: string; head: string; body: string } {
+  if (inHeadset) {
+    const main = `Selective${name}Pass`
+    const body = `// Create the renderer with { outputBufferType: HalfFloatType }.\nconst effect = new ${main}(${options})\nrenderer.xr.enabled = true\nrenderer.setEffects([effect])`
+    return { entry: '/pass', main, head: '', body }
+  }
+  if (!usesWebGpu(settings)) {
+    const main = `Selective${name}Effect`
+    const body = `const effect = new ${main}(${options})\ncomposer.addPass(new EffectPass(camera, effect))`
+    return { entry: '', main, head: "import { EffectPass } from 'postprocessing'\n", body }
+  }
+  const main = `selective${name}`
+  const hdr = options.includes('headroom')
+    ? '// The canvas must be HDR too: see "HDR displays" in docs/recipes.md.\n'
+    : ''
+  const body = `${hdr}const effect = ${main}(pass(scene, camera)${options && `, ${options}`})\nconst pipeline = new RenderPipeline(renderer, effect)`
+  return {
+    entry: '/webgpu',
+    main,
+    head: "import { pass } from 'three/tsl'\nimport { RenderPipeline } from 'three/webgpu'\n",
+    body,
+  }
+}
+
+export function toCode(given: Settings, inHeadset: boolean = false): string {
+  const settings: Settings = inHeadset ? { ...given, renderer: 'WebGL' } : given
   const recipe = recipeOf(settings)
-  const effect = 'operator' in recipe ? 'SelectiveToneMappingEffect' : 'SelectiveAshikhminEffect'
-  const imports = new Set([effect])
+  const imports = new Set<string>(settings.dropIn ? ['presets'] : [])
   const entriesOf = (node: object): string[] =>
-    Object.entries(node).map(([key, value]) => `${key}: ${print(value)}`)
+    Object.entries(node).map(([key, value]) => (key in SPREADS ? key : `${key}: ${print(value)}`))
   const print = (node: unknown): string => {
     if (typeof node !== 'object' || node === null)
       return typeof node === 'string' ? `'${node}'` : String(node)
@@ -122,10 +172,15 @@ export function toCode(settings: Settings): string {
     return `${node.factory}(${entries.length > 0 ? `{ ${entries.join(', ')} }` : ''})`
   }
   const lines = entriesOf(recipe).map((entry) => `  ${entry},\n`)
-  return `import { EffectPass } from 'postprocessing'
-import { ${[...imports].join(', ')} } from 'selective-tone-mapping'
+  const options = lines.length > 0 ? `{\n${lines.join('')}}` : ''
+  const { entry, main, head, body } = hostCode(
+    settings,
+    inHeadset,
+    'operator' in recipe ? 'ToneMapping' : 'Ashikhmin',
+    options,
+  )
+  return `${head}import { ${[main, ...imports].join(', ')} } from 'selective-tone-mapping${entry}'
 
-const effect = new ${effect}(${lines.length > 0 ? `{\n${lines.join('')}}` : ''})
-composer.addPass(new EffectPass(camera, effect))
+${imports.has('taskMask') ? OBJECTS : ''}${body}
 `
 }

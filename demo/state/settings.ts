@@ -15,15 +15,30 @@ const [ON, OFF] = [
 
 /** Everything that a link stores. Links outlive releases: add names and choices, but never rename or remove one. */
 export const CONTROLS = {
-  page: ['hall', 'teapot', 'viewer', 'benchmark'],
+  page: ['hall', 'teapot', 'viewer', 'game', 'benchmark'],
+  renderer: ['WebGL', 'WebGPU'],
+  headroom: range(1, 1, 16, 0.1),
   compare: ['AgX', 'ACES', 'Neutral', 'off'],
   split: range(0.5, 0, 1, 0.01),
   tour: ON,
   hour: range(15, 12, 24, 0.05),
-  environment: ['workshop', 'lobby', 'apartment', 'forest', 'venice', 'night'],
+  lights: ['sun', 'studio', 'lamps', 'own'],
+  environment: [
+    'hall',
+    'hall by night',
+    'garden',
+    'workshop',
+    'lobby',
+    'apartment',
+    'forest',
+    'venice',
+    'night',
+  ],
   operator: ['ashikhmin', 'reinhard', 'drago', 'drago + G-buffer', 'localExposure'],
   mode: ['selective', 'local', 'global'],
   profile: ['game', 'paper'],
+  dropIn: OFF,
+  luminanceScale: ['default', '0.01', '0.1', '1', '10', '100', '1000', '10000'],
   exposure: range(0, -4, 4, 0.1),
   contrast: range(1, 0.5, 2, 0.01),
   detail: range(1, 0, 3, 0.05),
@@ -57,8 +72,40 @@ export function defaultSettings(): Settings {
   return Object.fromEntries(entries)
 }
 
-/** The eye needs absolute luminance, which only the Hall has. */
-export function eyeSettingsFor(page: Settings['page']): Partial<Settings> {
-  const on = page === 'hall'
-  return { darkNights: on, glare: on, acuity: on, blueShift: on }
+const eye = (on: boolean): Partial<Settings> => ({ darkNights: on, glare: on, acuity: on, blueShift: on })
+
+/** What a link to a page starts from. The eye needs absolute luminance, which only the Hall is sure to have. */
+export function pageDefaults(page: Settings['page']): Partial<Settings> {
+  return { ...eye(page === 'hall'), dropIn: page === 'game' }
 }
+
+const PLAIN: Partial<Settings> = {
+  profile: 'game',
+  dropIn: false,
+  adaptation: true,
+  cell: '4',
+  ...eye(false),
+}
+
+/** The library's presets, as the settings that make them up. */
+export const PRESETS: Record<string, Partial<Settings>> = {
+  default: PLAIN,
+  dropIn: { ...PLAIN, dropIn: true },
+  humanEye: { ...PLAIN, ...eye(true) },
+  paper: { ...PLAIN, profile: 'paper', adaptation: false, cell: '1' },
+}
+
+export function presetOf(settings: Settings): string {
+  const matches = (preset: Partial<Settings>): boolean =>
+    Object.entries(preset).every(([key, value]) => settings[key as Key] === value)
+  return Object.keys(PRESETS).find((name) => matches(PRESETS[name])) ?? 'custom'
+}
+
+/** The Hall's light is written in GLSL, which only WebGLRenderer takes. */
+export const allowsWebGpu = (page: Settings['page']): boolean => page !== 'hall' && page !== 'benchmark'
+export const usesWebGpu = ({ page, renderer }: Settings): boolean =>
+  renderer === 'WebGPU' && allowsWebGpu(page)
+
+/** A debug view takes the whole frame. */
+export const showsPeer = ({ compare, debug, page }: Settings): boolean =>
+  compare !== 'off' && debug === 'none' && page !== 'benchmark'

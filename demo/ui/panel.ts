@@ -1,12 +1,12 @@
 import GUI from 'lil-gui'
 import { toCode } from '../state/recipe.js'
-import { CONTROLS, type Control, type Key } from '../state/settings.js'
+import { CONTROLS, presetOf, PRESETS, type Control, type Key } from '../state/settings.js'
 import type { Store } from '../state/Store.js'
 import { copyText, element } from './dom.js'
 
 const MAIN: Key[] = ['compare', 'operator', 'mode', 'debug']
 const FOLDERS: Record<string, Key[]> = {
-  Eye: ['adaptation', 'glare', 'acuity', 'blueShift', 'darkNights'],
+  Eye: ['adaptation', 'glare', 'acuity', 'blueShift', 'darkNights', 'luminanceScale'],
   Look: ['profile', 'exposure', 'contrast', 'detail', 'saturation'],
   Mask: ['source', 'percentile', 'cell', 'removeIsolated', 'feather', 'refreshInterval'],
   Metering: ['weights', 'sceneStatistics'],
@@ -15,6 +15,7 @@ const LABELS: Partial<Record<Key, string>> = {
   compare: 'compare with',
   percentile: 'percentile (0: off)',
   cell: 'cell in pixels',
+  luminanceScale: 'luminanceScale',
 }
 
 function addControls(gui: GUI, store: Store, keys: Key[]): void {
@@ -31,7 +32,7 @@ function addControls(gui: GUI, store: Store, keys: Key[]): void {
 }
 
 async function showCode(store: Store): Promise<void> {
-  const code = toCode(store.settings)
+  const code = toCode(store.settings, element('enter-vr').ariaPressed === 'true')
   element('code').textContent = code
   element('code-status').textContent = (await copyText(code))
     ? 'Copied to the clipboard.'
@@ -41,6 +42,15 @@ async function showCode(store: Store): Promise<void> {
 
 export function createPanel(store: Store): void {
   const gui = new GUI({ container: element('panel'), title: 'Settings', closeFolders: true })
+  const shortcut = {
+    get preset() {
+      return presetOf(store.settings)
+    },
+    set preset(name: string) {
+      store.change(PRESETS[name] ?? {})
+    },
+  }
+  gui.add(shortcut, 'preset', [...Object.keys(PRESETS), 'custom'])
   addControls(gui, store, MAIN)
   for (const [title, keys] of Object.entries(FOLDERS)) addControls(gui.addFolder(title), store, keys)
   gui.add({ copy: () => showCode(store) }, 'copy').name('Copy as code')

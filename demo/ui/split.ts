@@ -1,4 +1,5 @@
 import { MathUtils } from 'three'
+import { showsPeer } from '../state/settings.js'
 import type { Store } from '../state/Store.js'
 import { element } from './dom.js'
 
@@ -21,10 +22,13 @@ export function connectSplit(store: Store): void {
     moveTo(settings.split + KEY_STEPS[event.key])
   }
   store.watch(() => {
-    handle.hidden = settings.compare === 'off' || settings.page === 'benchmark'
+    handle.hidden = !showsPeer(settings)
     handle.style.left = `${100 * settings.split}%`
     handle.ariaValueNow = String(Math.round(100 * settings.split))
-    element('before').textContent = `${settings.compare}, auto-exposed`
-    element('after').textContent = `${settings.mode} ${settings.operator}`
+    element('before').textContent =
+      `${settings.compare}, ${settings.page === 'game' ? 'exposure 1' : 'auto-exposed'}`
+    element('after').textContent = settings.dropIn
+      ? 'presets.dropIn'
+      : `${settings.mode} ${settings.operator}`
   })
 }

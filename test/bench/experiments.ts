@@ -1,7 +1,7 @@
 // The papers' experiments, rerun with presets.paper. Published figures stand beside ours.
 import { ours } from '../../demo/benchmark/contenders.js'
 import { race } from '../../demo/benchmark/race.js'
-import { loadScenes } from '../../demo/benchmark/scenes.js'
+import { SCENES } from '../../demo/benchmark/scenes.js'
 import { presets, saliencyMask } from 'selective-tone-mapping'
 import { ssim } from '../support/metrics.js'
 import { createRenderer, Rig } from '../support/Rig.js'
@@ -12,7 +12,6 @@ import { movingImage } from './subjects.js'
 const { paper } = presets
 const LOCAL = { ...paper, mode: 'local' }
 const FRAMES = 5
-const SCENES = await loadScenes()
 
 /** Thesis table 5.1: per cent of pixels that the VDP tells from local mode, for global, edge and saliency selection. */
 const PUBLISHED_VDP = {
@@ -37,7 +36,9 @@ const percent = async (rig: Rig) => (100 * (await rig.effect.readStatistics()).m
 async function speedUps(subjectOf, [width, height]: number[], variants: object[]) {
   const renderer = createRenderer(width, height)
   const contenders = Object.fromEntries([LOCAL, ...variants].map((options, i) => [i, () => ours(options)]))
-  const [local, ...times] = Object.values(await race(renderer, subjectOf(renderer), contenders, FRAMES))
+  const [local, ...times] = Object.values(await race(renderer, subjectOf(renderer), contenders, FRAMES)).map(
+    ({ median }) => median,
+  )
   return times.map((time) => (local / time).toFixed(2))
 }
 

@@ -1,7 +1,7 @@
 import { UnsignedByteType } from 'three'
 import { CONTENDERS, OPERATOR_CONTENDERS, ours } from '../../demo/benchmark/contenders.js'
 import { composerFor, median, race } from '../../demo/benchmark/race.js'
-import { loadScenes } from '../../demo/benchmark/scenes.js'
+import { SCENES } from '../../demo/benchmark/scenes.js'
 import { finish } from '../../demo/benchmark/timers.js'
 import { mean } from '../support/metrics.js'
 import { createRenderer } from '../support/Rig.js'
@@ -11,8 +11,6 @@ import { movingImage, movingNoise } from './subjects.js'
 
 const [WIDTH, HEIGHT] = [1280, 720]
 const FRAMES = 9
-
-const SCENES = await loadScenes()
 
 /** [name, factory] of the demo's scenes and of each image. */
 const subjectsOf = (images) => [
@@ -27,7 +25,11 @@ async function compare(title: string, subjects, contenders, ratios: string[][], 
   const rows = []
   for (const [name, create] of subjects) {
     const times = await race(renderer, create(renderer), contenders, frames)
-    rows.push([name, ...names.map((key) => times[key]), ...ratios.map(([a, b]) => times[a] / times[b])])
+    rows.push([
+      name,
+      ...names.map((key) => times[key].median),
+      ...ratios.map(([a, b]) => times[a].median / times[b].median),
+    ])
   }
   const heads = [...names, ...ratios.map((pair) => pair.join(' ÷ '))]
   await printWithMeans(
@@ -83,7 +85,9 @@ async function scaling(images) {
   const times = [[], []]
   for (let round = 0; round < 3; round++) {
     for (const [i, renderer] of renderers.entries()) {
-      times[i].push((await race(renderer, create(renderer), { default: CONTENDERS.default }, 5)).default)
+      times[i].push(
+        (await race(renderer, create(renderer), { default: CONTENDERS.default }, 5)).default.median,
+      )
     }
   }
   const rows = sizes.map(([w, h], i) => [

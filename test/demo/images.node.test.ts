@@ -3,7 +3,7 @@ import { ZIP_COMPRESSION } from 'three/addons/exporters/EXRExporter.js'
 import { describe, expect, it } from 'vitest'
 import { decodeExrOrRadiance } from '../../demo/images/decode.js'
 import { toRec709, XYZ } from '../../demo/images/primaries.js'
-import { exrFile, radianceFile, withAttribute } from '../support/files.js'
+import { exrFile, planarExr, radianceFile, withAttribute } from '../support/files.js'
 import { paint, room } from '../support/images.js'
 
 const decode = (file: Uint8Array) => decodeExrOrRadiance(file.slice().buffer)
@@ -80,6 +80,11 @@ describe('Radiance', () => {
     expect(image.pixelAspect).toBe(2)
   })
 
+  it.each([1e5, 1e-9, 1e12])('keeps every digit with EXPOSURE=%f', (exposure) => {
+    const image = decode(radianceFile(`${HEAD}EXPOSURE=${exposure}\n\n-Y 2 +X 3\n`, STORED))
+    expect([rowsOf(image, (127.5 * exposure) / image.scale), image.clamped]).toEqual([STORED, 0])
+  })
+
   it.each([true, false])('is refused when cut at any byte (run-length coded: %s)', (coded) => {
     const file = radianceFile(`${HEAD}\n-Y 2 +X 8\n`, LONG_ROWS, coded)
     for (let length = 2; length < file.length; length++)
@@ -121,10 +126,43 @@ describe('OpenEXR', () => {
     )
   })
 
-  it('is refused when a channel is subsampled, which would show as black', async () => {
+  it('is refused when a channel other than chroma is subsampled, which would show as black', async () => {
     const file = await exrFile(small)
     file[new TextDecoder('latin1').decode(file).indexOf('chlist') + 21] = 2
     expect(() => decode(file)).toThrow('subsampled')
+  })
+
+  it.each(['G', 'depth'])('opens a file whose only channel is %s as grey', (name) => {
+    const image = decode(
+      planarExr([
+        {
+          name,
+          sampling: 1,
+          rows: [
+            [1, 2],
+            [3, 4],
+          ],
+        },
+      ]),
+    )
+    expect(rowsOf(image)).toEqual([
+      [1, 2],
+      [3, 4],
+    ])
+  })
+
+  it('opens subsampled luminance and chroma', () => {
+    const luma = [
+      [2, 2],
+      [4, 4],
+    ]
+    const chroma = (name: string, value: number) => ({ name, sampling: 2, rows: [[value]] })
+    const { data } = decode(
+      planarExr([chroma('BY', -0.5), chroma('RY', 1), { name: 'Y', sampling: 1, rows: luma }]),
+    )
+    const [r, g, b] = [...data.subarray(0, 3)].map(DataUtils.fromHalfFloat)
+    expect([r, b]).toEqual([8, 2])
+    expect(0.2126 * r + 0.7152 * g + 0.0722 * b).toBeCloseTo(4, 2)
   })
 
   it('counts and clamps pixels that a half float cannot show', async () => {

@@ -5,6 +5,8 @@ import { fromLink, toLink } from '../../demo/state/link.js'
 import { toCode, toOptions } from '../../demo/state/recipe.js'
 import { CONTROLS, defaultSettings } from '../../demo/state/settings.js'
 import * as library from '../../src/index.js'
+import * as passEntry from '../../src/pass.js'
+import * as webgpu from '../../src/webgpu.js'
 
 const arbitraryOf = (control) => {
   if (Array.isArray(control)) return fc.constantFrom(...control)
@@ -54,18 +56,32 @@ it('a bad value is reported and keeps the last good one, while the rest loads', 
 
 it('the copied code makes the effect that the demo shows, and that the panel describes', () => {
   const variables = { scene: new Scene(), camera: new PerspectiveCamera(), objects: [] }
+  const hosts = {
+    pass: () => undefined,
+    RenderPipeline: Object,
+    renderer: { xr: {}, setEffects() {} },
+    EffectPass: Object,
+    composer: { addPass() {} },
+  }
+  const entries = { ...library, ...passEntry, ...webgpu }
   const NAMES =
-    'operator mode profile exposure contrast detail saturation debug mask metering adaptation glare acuity blueShift'
+    'operator mode profile exposure contrast detail saturation debug luminanceScale headroom mask metering adaptation glare acuity blueShift'
   const optionsOf = (effect) => JSON.stringify(NAMES.split(' ').map((name) => effect[name]))
-  const property = fc.property(anySettings, (settings) => {
-    const code = toCode(settings)
+  const property = fc.property(anySettings, fc.boolean(), (settings, inHeadset) => {
+    const code = toCode(settings, inHeadset)
     const imported = code.match(/import \{ (.*) \} from 'selective/)[1].split(', ')
-    const scope = { ...variables, ...Object.fromEntries(imported.map((name) => [name, library[name]])) }
-    const copied = new Function(
-      ...Object.keys(scope),
-      `${code.replace(/^(import|composer).*/gm, '')}; return effect`,
-    )(...Object.values(scope))
-    const shown = new library.SelectiveToneMappingEffect(toOptions(settings, variables))
+    const scope = {
+      ...hosts,
+      scene: variables.scene,
+      camera: variables.camera,
+      ...Object.fromEntries(imported.map((name) => [name, entries[name]])),
+    }
+    const copied = new Function(...Object.keys(scope), `${code.replace(/^import.*/gm, '')}; return effect`)(
+      ...Object.values(scope),
+    )
+    const shown = new library.SelectiveToneMappingEffect(
+      toOptions(inHeadset ? { ...settings, renderer: 'WebGL' } : settings, variables),
+    )
     expect(optionsOf(copied)).toBe(optionsOf(shown))
     expect([shown.adaptation.enabled, shown.mask.resolution]).toEqual([
       settings.adaptation,

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest'
 import { median } from '../../demo/benchmark/race.js'
-import { timerQueries } from '../../demo/benchmark/timers.js'
+import { inBatches, timerQueries } from '../../demo/benchmark/timers.js'
 
 /** No software driver's timer queries mean anything, so this stands in for a GPU's. */
 function fakeGpu({ disjoint = false, lost = false }) {
@@ -31,4 +31,18 @@ it('waits for a timer query around the draw, and gives milliseconds', async () =
 it('leaves a disturbed query out of the median, and stops when the context is lost', async () => {
   expect(median([await fakeGpu({ disjoint: true }).time(), 3, 1, 2])).toBe(2)
   await expect(fakeGpu({ lost: true }).time()).rejects.toThrow('context was lost')
+})
+
+it('resolves a frame of 0.03 ms on a clock that counts whole milliseconds', async () => {
+  let now = 0.4
+  const coarse = {
+    shortest: 25,
+    async time(draw) {
+      const start = Math.floor(now)
+      draw()
+      return Math.floor(now) - start
+    },
+  }
+  const timeFrame = inBatches(coarse, () => (now += 0.03))
+  expect(Math.abs((await timeFrame()) / 0.03 - 1)).toBeLessThan(0.04)
 })

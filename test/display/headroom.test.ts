@@ -53,7 +53,9 @@ describe.each(OPERATORS)('with %s', (_, create) => {
           row.every((luma, x) => x === 0 || luma >= 0.999 * row[x - 1]),
           `at ${headroom}`,
         ).toBe(true)
-        expect(Math.max(...row.map((luma, x) => luma / last[x]))).toBeLessThan(headroom < 1.13 ? 1.02 ** 2 : 1.25 ** 2)
+        expect(Math.max(...row.map((luma, x) => luma / last[x]))).toBeLessThan(
+          headroom < 1.13 ? 1.02 ** 2 : 1.25 ** 2,
+        )
         last = row
       }
     }

@@ -27,7 +27,7 @@ afterEach(async () => {
 
 afterAll(() => Promise.all([browser?.close(), server?.close()]))
 
-async function open(hash: string, viewport = { width: 720, height: 480 }) {
+async function open(hash: string, viewport = { width: 720, height: 480 }, prepare?) {
   problems = []
   page = await browser.newPage({ viewport, permissions: ['clipboard-read', 'clipboard-write'] })
   page.setDefaultTimeout(PATIENCE.timeout)
@@ -43,6 +43,7 @@ async function open(hash: string, viewport = { width: 720, height: 480 }) {
     (request) =>
       /^http/.test(request.url()) && !request.url().startsWith(server.url) && problems.push(request.url()),
   )
+  await prepare?.()
   await page.goto(`${server.url}/#${hash}`)
   if (!hash.includes('benchmark'))
     await expect.poll(() => textOf('#figures'), PATIENCE).toMatch(/% marked · [\d.]+ ms/)
@@ -53,12 +54,25 @@ const setting = (name: string) => new URLSearchParams(new URL(page.url()).hash.s
 const control = (label: string) => page.locator('#panel').getByLabel(label, { exact: true })
 const screenshot = (name: string) => page.screenshot({ path: `${FOLDER}/${name}.png` })
 
+const go = (name: string) => page.getByRole('navigation').getByText(name).click()
+const upload = (name: string, bytes) => ({
+  name,
+  mimeType: 'application/octet-stream',
+  buffer: Buffer.from(bytes),
+})
+
 /** The canvas at low resolution, a few frames from now. */
 const look = () =>
   page.evaluate(async () => {
     for (let i = 0; i < 3; i++) await new Promise(requestAnimationFrame)
     const context = new OffscreenCanvas(90, 50).getContext('2d')
-    context.drawImage(document.getElementById('view'), 0, 0, 90, 50)
+    context.drawImage(
+      document.querySelector('#node-view:not([hidden])') ?? document.getElementById('view'),
+      0,
+      0,
+      90,
+      50,
+    )
     return { width: 90, height: 50, data: [...context.getImageData(0, 0, 90, 50).data] }
   })
 
@@ -68,9 +82,33 @@ async function expectChange(action: () => Promise<unknown>, share = 0.1) {
   await expect.poll(async () => shareOff(await look(), before, 6), PATIENCE).toBeGreaterThan(share)
 }
 
+it.each(['hall', 'teapot', 'viewer', 'game'])(
+  "the %s page's first view differs on both sides of the split, on a phone",
+  async (name) => {
+    await open(`page=${name}&tour=false`, { width: 360, height: 640 })
+    const first = await look()
+    await screenshot(`phone-${name}`)
+    const split = page.getByRole('slider', { name: 'Split' })
+    for (const key of ['Home', 'End']) {
+      await split.press(key)
+      expect(shareOff(await look(), first, 12), key).toBeGreaterThan(0.05)
+    }
+    expect((await textOf('#caption')).length).toBeGreaterThan(20)
+    const outside = await page.evaluate(
+      () =>
+        [...document.querySelectorAll('header *, footer *')].filter(
+          (part) => part.getBoundingClientRect().right > innerWidth,
+        ).length,
+    )
+    expect(outside).toBe(0)
+    expect((await page.locator('#view').boundingBox()).height).toBeGreaterThan(400)
+    expect((await page.locator('#panel').boundingBox()).height).toBeLessThan(50)
+  },
+)
+
 describe('the Hall', () => {
   it('tours until the visitor walks, and goes from day to a dark night', async () => {
-    await open('')
+    await open('', { width: 400, height: 400 })
     await expectChange(async () => undefined)
     await expectChange(() => page.keyboard.down('KeyW'))
     await page.keyboard.up('KeyW')
@@ -81,20 +119,35 @@ describe('the Hall', () => {
     await expect
       .poll(async () => meanLevel(await look()), PATIENCE)
       .toSatisfy((level) => level > 25 && level < day - 25)
+    expect(await textOf('#caption')).toContain('simulated eye')
   })
 
-  it('fits a phone', async () => {
-    await open('tour=false', { width: 360, height: 640 })
-    await screenshot('phone')
-    const outside = await page.evaluate(
-      () =>
-        [...document.querySelectorAll('header *, footer *')].filter(
-          (part) => part.getBoundingClientRect().right > innerWidth,
-        ).length,
-    )
-    expect(outside).toBe(0)
-    expect((await page.locator('#view').boundingBox()).height).toBeGreaterThan(400)
-    expect((await page.locator('#panel').boundingBox()).height).toBeLessThan(50)
+  it('keeps the Eye settings on another page, and links to the manual', async () => {
+    await open('tour=false&glare=false')
+    await go('Viewer')
+    await page.getByRole('button', { name: 'Eye' }).click()
+    expect([await control('glare').isChecked(), await control('acuity').isChecked()]).toEqual([false, true])
+    await control('preset').selectOption('default')
+    expect(await control('acuity').isChecked()).toBe(false)
+    await page.goto(await page.getByText('Docs').evaluate((link) => link.href))
+    await page.getByRole('link', { name: 'Options', exact: true }).click()
+    await expect.poll(() => textOf('h1')).toBe('Options')
+  })
+
+  it('enters and leaves an emulated headset', async () => {
+    const emulator = `${readFileSync('node_modules/iwer/build/iwer.min.js', 'utf8')}
+      new globalThis.IWER.XRDevice(globalThis.IWER.metaQuest3, { stereoEnabled: true }).installRuntime({ forceInstall: true })`
+    await open('tour=false', { width: 480, height: 400 }, () => page.addInitScript(emulator))
+    const button = page.getByText('Enter VR')
+    await button.click()
+    await expect.poll(() => page.locator('canvas').count(), PATIENCE).toBe(3)
+    await page.evaluate(async () => {
+      for (let i = 0; i < 4; i++) await new Promise(requestAnimationFrame)
+    })
+    await screenshot('headset')
+    await button.dispatchEvent('click')
+    await expect.poll(() => button.getAttribute('aria-pressed'), PATIENCE).toBe('false')
+    await expectChange(() => page.keyboard.down('KeyW'))
   })
 })
 
@@ -136,6 +189,34 @@ describe('the Teapot', () => {
     )
   })
 
+  it('takes a panorama, and shows a debug view whole', async () => {
+    await open('page=teapot')
+    await expectChange(async () =>
+      page.locator('#file').setInputFiles(upload('room.exr', await exrFile(room(200, 100)))),
+    )
+    expect(await page.getByLabel('Environment').inputValue()).toBe('room.exr')
+    await control('debug').selectOption('histogram')
+    expect(await page.locator('#split').isHidden()).toBe(true)
+  })
+
+  it('shows the same picture on WebGPU, and offers headroom on an HDR display', async () => {
+    const hdrDisplay = () => {
+      const real = matchMedia
+      window.matchMedia = (query) => real(query.replace('dynamic-range: high', 'width > 0'))
+    }
+    await open('page=teapot&adaptation=false', { width: 480, height: 400 }, () =>
+      page.addInitScript(hdrDisplay),
+    )
+    const onWebGl = await look()
+    await page.getByLabel('Renderer').selectOption('WebGPU')
+    await expect.poll(() => textOf('#figures'), PATIENCE).toMatch(/WebGPU/)
+    await expect.poll(async () => shareOff(await look(), onWebGl, 12), PATIENCE).toBeLessThan(0.05)
+    await expectChange(() => page.getByLabel('Headroom').press('End'), 0.005)
+    await page.getByRole('button', { name: 'Settings' }).click()
+    await page.getByRole('button', { name: 'Copy as code' }).press('Enter')
+    await expect.poll(() => textOf('#code')).toMatch(/\/webgpu'[^]*headroom: 16/)
+  })
+
   it('says what is wrong with a link', async () => {
     await open('page=teapot&mode=<b>fast</b>')
     expect(await textOf('#message')).toContain(
@@ -146,13 +227,10 @@ describe('the Teapot', () => {
 
 it('the Viewer opens files, keeps the picture after a bad one, and saves a PNG', async () => {
   await open('page=viewer')
-  const choose = (name: string, bytes) =>
-    page
-      .locator('#file')
-      .setInputFiles({ name, mimeType: 'application/octet-stream', buffer: Buffer.from(bytes) })
+  const choose = (name: string, bytes) => page.locator('#file').setInputFiles(upload(name, bytes))
   const exr = await exrFile(room(200, 120))
   const name = '<img src=x onerror=alert(1)>.EXR'
-  await expect.poll(() => textOf('#file-name'), PATIENCE).toContain('lobby')
+  await expect.poll(() => textOf('#file-name'), PATIENCE).toContain('hall')
   await expectChange(async () => {
     await choose(name, exr)
     await expect.poll(() => textOf('#file-name'), PATIENCE).toBe(`${name}, 200×120`)
@@ -197,13 +275,50 @@ it('the Viewer opens files, keeps the picture after a bad one, and saves a PNG',
   await expect.poll(() => textOf('#file-name'), PATIENCE).toBe('dropped.HDR, 2×1')
 })
 
-it('the Benchmark prints a table to copy', async () => {
+it('the game page opens compressed and split models offline, and keeps the last after a bad one', async () => {
+  // Each is a box of one colour, far from the origin, written by glTF-Transform.
+  const model = (name: string) => upload(name, readFileSync(`test/end-to-end/models/${name}`))
+  const choose = (...files) => page.locator('#model-file').setInputFiles(files)
+  await open('page=game&lights=studio&compare=off')
+  for (const [channel, ...names] of [
+    [0, 'draco.glb'],
+    [1, 'meshopt.glb'],
+    [2, 'ktx2.glb'],
+    [0, 'lit.gltf', 'lit.bin', 'red paint.png'],
+  ]) {
+    await choose(...names.map(model))
+    await expect
+      .poll(async () => (await textOf('#message')) || textOf('#model-name'), PATIENCE)
+      .toBe(names[0])
+    const centre = (await look()).data.slice(4 * (25 * 90 + 45)).slice(0, 3)
+    expect(centre[channel] - centre[(channel + 1) % 3], names[0]).toBeGreaterThan(60)
+  }
+  expect(await page.getByLabel('Lights').inputValue()).toBe('own')
+
+  for (const [files, cause] of [
+    [[model('lit.gltf'), model('lit.bin')], /it needs red paint.png/],
+    [[upload('cut.glb', model('draco.glb').buffer.subarray(0, 900))], /cut.glb was not opened.*truncated/],
+    [[upload('notes.gltf', 'Dear reader')], /nor valid JSON/],
+    [[upload('bare.gltf', '{"asset":{"version":"2.0"},"scenes":[{}]}')], /holds no mesh/],
+    [[upload('ship.fbx', 'Kaydara')], /not a .glb or .gltf/],
+  ]) {
+    await choose(...files)
+    await expect.poll(() => textOf('#message'), PATIENCE).toMatch(cause)
+    expect(await textOf('#model-name')).toBe('lit.gltf')
+  }
+  await expectChange(() => page.getByRole('button', { name: 'default', exact: true }).click())
+})
+
+it('the Benchmark draws a chart, and has a table to copy', async () => {
   await open('page=benchmark', { width: 900, height: 560 })
   await page.getByText('Run the benchmark').press('Enter')
   await page.getByText('Copy the table').click({ timeout: 200_000 })
   await screenshot('benchmark')
+  expect(await page.locator('.bar').count()).toBe(24)
   const copied = await page.evaluate(() => navigator.clipboard.readText())
   expect(copied).toMatch(/^Driver: .+\nMethod: /)
   for (const name of ['bloom \\+ AgX', 'default', 'humanEye', 'drago, local'])
-    expect(copied).toMatch(new RegExp(`\\| ${name} +(\\| \\d+\\.\\d\\d +){4}\\|`))
+    expect(copied).toMatch(
+      new RegExp(`\\| ${name} +(\\| [\\d.]+ +\\| [\\d.]+ to [\\d.]+ +\\| [\\d.]+ +){2}\\|`),
+    )
 })

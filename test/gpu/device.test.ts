@@ -132,9 +132,7 @@ describe('a phone', () => {
   it('gets high precision in every shader, even when the renderer asks for less', () => {
     const sources = vi.spyOn(WebGL2RenderingContext.prototype, 'shaderSource')
     new Rig(room(), presets.humanEye, { renderer: { precision: 'mediump' } }).frame()
-    const ours = sources.mock.calls
-      .map(([, source]) => source)
-      .filter((source) => source.includes('65504'))
+    const ours = sources.mock.calls.map(([, source]) => source).filter((source) => source.includes('65504'))
     expect(ours.length).toBeGreaterThan(10)
     for (const source of ours) {
       const before = source.slice(0, source.indexOf('65504'))

@@ -85,7 +85,7 @@ it('fades a trail of 10 s alike at 30 and at 240 Hz', () => {
   for (const rate of [30, 240]) {
     const rig = new Rig(light(300), { ...UNMAPPED, glare: { trail: 10 } })
     const lit = decode(rowOf(rig.frame(), 8)[14])
- expect(lit).toSatisfy((level) => level > 0.05 && level < 0.9)
+    expect(lit).toSatisfy((level) => level > 0.05 && level < 0.9)
     expect(decode(rowOf(rig.show(light(0)).run(2.5, rate), 8)[14]) / lit, `${rate} Hz`).toBeCloseTo(
       0.5 ** 0.25,
       1.6,

@@ -1,4 +1,4 @@
-import { DataTexture, FloatType, RGBAFormat } from 'three'
+import { DataTexture, DataUtils, FloatType, RGBAFormat } from 'three'
 import { EXRExporter, NO_COMPRESSION } from 'three/addons/exporters/EXRExporter.js'
 import type { Image } from './images.js'
 
@@ -39,4 +39,36 @@ export function withAttribute(file: Uint8Array, nameAndType: string, values: Int
     new TextDecoder('latin1').decode(file).indexOf(nameAndType) + nameAndType.length + 4,
   )
   return copy
+}
+
+/** An uncompressed OpenEXR file of half-float channels, each given as its rows, top first. The last is not subsampled. */
+export function planarExr(channels: { name: string; sampling: number; rows: number[][] }[]) {
+  const ints = (...values: number[]) => new Uint8Array(Int32Array.from(values).buffer)
+  const attribute = (name: string, type: string, value: Uint8Array) =>
+    bytesOf(`${name}\0${type}\0`, ints(value.length), value)
+  const { rows } = channels.at(-1)
+  const box = ints(0, 0, rows[0].length - 1, rows.length - 1)
+  const list = bytesOf(
+    ...channels.map(({ name, sampling }) => bytesOf(`${name}\0`, ints(1, 0, sampling, sampling))),
+    '\0',
+  )
+  const header = bytesOf(
+    ints(20000630, 2),
+    attribute('channels', 'chlist', list),
+    attribute('compression', 'compression', Uint8Array.of(0)),
+    attribute('dataWindow', 'box2i', box),
+    attribute('displayWindow', 'box2i', box),
+    attribute('lineOrder', 'lineOrder', Uint8Array.of(0)),
+    '\0',
+  )
+  const chunks = rows.map((_, y) => {
+    const values = channels.flatMap(({ sampling, rows }) => (y % sampling === 0 ? rows[y / sampling] : []))
+    return bytesOf(
+      ints(y, 2 * values.length),
+      new Uint8Array(Uint16Array.from(values, DataUtils.toHalfFloat).buffer),
+    )
+  })
+  let at = header.length + 8 * chunks.length
+  const offsets = chunks.map(({ length }) => ints((at += length) - length, 0))
+  return bytesOf(header, ...offsets, ...chunks)
 }

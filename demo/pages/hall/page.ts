@@ -4,6 +4,9 @@ import type { Page } from '../Page.js'
 import { Hall } from './Hall.js'
 import { followTour, TOUR_SECONDS } from './tour.js'
 import { Walker } from './Walker.js'
+import { fitCamera } from '../orbit.js'
+import { HALF_LENGTH } from './plan.js'
+import { NIGHT_CAPTION } from '../../ui/caption.js'
 
 export function createHallPage(store: Store): Page {
   const { settings } = store
@@ -24,28 +27,29 @@ export function createHallPage(store: Store): Page {
   })
   if (matchMedia('(prefers-reduced-motion)').matches) stopTour()
 
-  return {
+  const page: Page = {
     scene,
     camera,
     objects: hall.landmarks,
-    resize(aspect) {
-      camera.aspect = aspect
-      camera.zoom = Math.min(Math.sqrt(aspect), 1)
-      camera.updateProjectionMatrix()
-    },
+    resize: (aspect) => fitCamera(camera, aspect),
     update(seconds) {
       if (!settings.tour) {
         tourTime = 0
         walker.update(seconds)
-        hall.setHour(settings.hour)
-        return false
+        return hall.setHour(settings.hour)
       }
-      const starts = tourTime === 0 || tourTime > TOUR_SECONDS
-      tourTime = starts ? Number.MIN_VALUE : tourTime + seconds
+      page.cut = tourTime === 0 || tourTime > TOUR_SECONDS
+      tourTime = page.cut ? Number.MIN_VALUE : tourTime + seconds
       const hour = followTour(camera, tourTime)
       slider.valueAsNumber = hour
       hall.setHour(hour)
-      return starts
+    },
+    caption() {
+      if (slider.valueAsNumber > 19.7 && (settings.acuity || settings.blueShift)) return NIGHT_CAPTION
+      return camera.position.z < -HALF_LENGTH
+        ? 'Stepping into the sun dazzles, until the eye has adapted.'
+        : 'Both halves have one exposure. Only the right one shows the hall and the garden at once.'
     },
   }
+  return page
 }

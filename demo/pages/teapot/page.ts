@@ -1,78 +1,82 @@
-import { OrbitControls } from 'three/addons/controls/OrbitControls.js'
-import { loadEnvironment } from '../../images/environments.js'
+import type { Texture } from 'three'
+import { FileOpener } from '../../images/FileOpener.js'
+import { openFile } from '../../images/openFile.js'
+import { messageOf } from '../../messageOf.js'
+import type { WebGLStage } from '../../stages/WebGLStage.js'
 import { CONTROLS, type Settings } from '../../state/settings.js'
 import type { Store } from '../../state/Store.js'
-import { messageOf } from '../../messageOf.js'
+import { NIGHT_CAPTION } from '../../ui/caption.js'
 import { element, showMessage } from '../../ui/dom.js'
+import { createOrbit, fitCamera } from '../orbit.js'
 import type { Page } from '../Page.js'
+import { loadSurroundings, panorama } from './surroundings.js'
 import { Teapot } from './Teapot.js'
 
-/** Radians to the left and up. */
-const KEY_TURNS: Record<string, [number, number]> = {
-  ArrowLeft: [0.1, 0],
-  ArrowRight: [-0.1, 0],
-  ArrowUp: [0, 0.1],
-  ArrowDown: [0, -0.1],
-}
-
-function createOrbit({ camera }: Teapot): OrbitControls {
-  const view = element('view')
-  const orbit = Object.assign(new OrbitControls(camera, view), {
-    enablePan: false,
-    minDistance: 2.5,
-    maxDistance: 12,
-    autoRotate: !matchMedia('(prefers-reduced-motion)').matches,
-  })
-  orbit.addEventListener('start', () => (orbit.autoRotate = false))
-  view.addEventListener('keydown', ({ key }) => {
-    if (!orbit.enabled || !(key in KEY_TURNS)) return
-    orbit.autoRotate = false
-    orbit.rotateLeft(KEY_TURNS[key][0])
-    orbit.rotateUp(KEY_TURNS[key][1])
-  })
-  return orbit
-}
-
-export function createTeapotPage(store: Store): Page {
+export function createTeapotPage(store: Store, { renderer }: WebGLStage): Page {
   const { settings } = store
   const teapot = new Teapot()
   const { scene, camera } = teapot
-  const orbit = createOrbit(teapot)
+  const orbit = Object.assign(createOrbit(camera, store, 'teapot'), {
+    enablePan: false,
+    minDistance: 3,
+    maxDistance: 12,
+  })
   const select = element<HTMLSelectElement>('environment')
+  const ownFile = Object.assign(new Option(), { hidden: true })
+  const opener = new FileOpener()
   let requested = ''
-  let changed = false
+  let scale = 1
 
+  const surround = (environment: Texture, scaled: number): void => {
+    teapot.surroundWith(environment)
+    scale = scaled
+    page.cut = true
+  }
   const load = async (name: Settings['environment']): Promise<void> => {
     requested = select.value = name
-    const image = await loadEnvironment(name)
-    if (name !== requested) return
-    teapot.surroundWith(image)
-    changed = true
+    const environment = await loadSurroundings(renderer, name)
+    if (name === requested) surround(environment, 1)
   }
-  select.append(...CONTROLS.environment.map((name) => new Option(name)))
-  select.onchange = () => store.change({ environment: select.value as Settings['environment'] })
+  const page: Page = {
+    scene,
+    camera,
+    objects: [teapot.mesh],
+    get scale() {
+      return scale
+    },
+    resize: (aspect) => fitCamera(camera, aspect),
+    update: (seconds) => void orbit.update(seconds),
+    caption: () =>
+      select.value === 'hall by night' && (settings.acuity || settings.blueShift)
+        ? NIGHT_CAPTION
+        : "The thesis's mirror teapot. Compare the doorway and its reflections, or drop your own .hdr or .exr panorama.",
+    open: ([file]) =>
+      opener.open(
+        file.name,
+        (onProgress, signal) => openFile(file, onProgress, signal),
+        (image) => {
+          if (Math.abs(image.width / image.height - 2) > 0.2)
+            throw new Error(
+              `it is ${image.width}×${image.height}, and a panorama is twice as wide as it is high. Open it in the Viewer.`,
+            )
+          surround(panorama(image), image.scale)
+          Object.assign(ownFile, { text: file.name, hidden: false, selected: true })
+        },
+      ),
+  }
+
+  select.append(...CONTROLS.environment.map((name) => new Option(name)), ownFile)
+  select.onchange = () => {
+    if (ownFile.selected) return
+    ownFile.hidden = true
+    requested = ''
+    store.change({ environment: select.value as Settings['environment'] })
+  }
   store.watch(() => {
-    orbit.enabled = settings.page === 'teapot'
     if (settings.environment === requested) return
     load(settings.environment).catch((error) =>
       showMessage(`The environment did not load: ${messageOf(error)} Reload the page.`),
     )
   })
-
-  return {
-    scene,
-    camera,
-    objects: [teapot.mesh],
-    resize(aspect) {
-      camera.aspect = aspect
-      camera.zoom = Math.min(aspect, 1)
-      camera.updateProjectionMatrix()
-    },
-    update(seconds) {
-      orbit.update(seconds)
-      const cut = changed
-      changed = false
-      return cut
-    },
-  }
+  return page
 }

@@ -6,17 +6,14 @@ import {
   PlaneGeometry,
   Scene,
 } from 'three'
-import { loadEnvironment } from '../../images/environments.js'
+import { FileOpener } from '../../images/FileOpener.js'
 import { toTexture, type HdrImage } from '../../images/HdrImage.js'
 import { openFile } from '../../images/openFile.js'
-import type { Stage } from '../../Stage.js'
-import { eyeSettingsFor } from '../../state/settings.js'
+import type { WebGLStage } from '../../stages/WebGLStage.js'
 import type { Store } from '../../state/Store.js'
-import { messageOf } from '../../messageOf.js'
 import { element, showMessage } from '../../ui/dom.js'
+import { captureStill } from '../hall/capture.js'
 import type { Page } from '../Page.js'
-
-const SAMPLE = 'lobby'
 
 /** One of the visitor's own images, fitted to the view. */
 class ViewerPage implements Page {
@@ -26,12 +23,16 @@ class ViewerPage implements Page {
   readonly objects = [this.quad]
 
   private shown: { name: string; width: number; height: number } | null = null
-  private changed = false
-  private loading = new AbortController()
+  private readonly opener = new FileOpener()
+  cut = false
+  scale = 1
 
-  constructor(private readonly stage: Stage) {
+  constructor(
+    private readonly store: Store,
+    private readonly stage: WebGLStage,
+  ) {
     this.scene.add(this.quad)
-    void loadEnvironment(SAMPLE).then((image) => this.shown ?? this.show(image, `${SAMPLE}.exr`))
+    this.show(captureStill(stage.renderer), 'hall')
   }
 
   resize(aspect: number): void {
@@ -39,30 +40,19 @@ class ViewerPage implements Page {
     this.quad.scale.set(Math.min(ratio, 1), Math.min(1 / ratio, 1), 1)
   }
 
-  update(): boolean {
-    const { changed } = this
-    this.changed = false
-    return changed
+  caption(): string {
+    const { darkNights, acuity, blueShift } = this.store.settings
+    return darkNights || acuity || blueShift
+      ? "The eye is on, and takes a file's unit for 100 cd/m². If a picture looks like night, raise the luminance scale or choose the default preset."
+      : 'Drag the split across the doorway, or drop an HDR picture of your own.'
   }
 
-  async open(file: File): Promise<void> {
-    this.loading.abort()
-    const { signal } = (this.loading = new AbortController())
-    const bar = element<HTMLProgressElement>('loading')
-    const onProgress = (share: number | null): void => {
-      if (signal.aborted) return
-      bar.hidden = false
-      if (share === null) bar.removeAttribute('value')
-      else bar.value = share
-    }
-    showMessage('')
-    try {
-      const image = await openFile(file, onProgress, signal)
-      if (!signal.aborted) this.show(image, file.name)
-    } catch (error) {
-      if (!signal.aborted) showMessage(`${file.name} was not opened: ${messageOf(error)}`)
-    }
-    if (!signal.aborted) bar.hidden = true
+  open([file]: File[]): Promise<void> {
+    return this.opener.open(
+      file.name,
+      (onProgress, signal) => openFile(file, onProgress, signal),
+      (image) => this.show(image, file.name),
+    )
   }
 
   async save(): Promise<void> {
@@ -98,28 +88,16 @@ class ViewerPage implements Page {
       generateMipmaps: true,
       minFilter: LinearMipmapLinearFilter,
     })
-    material.visible = material.needsUpdate = this.changed = true
+    material.visible = material.needsUpdate = this.cut = true
+    this.scale = image.scale
     this.shown = shown
     element('file-name').textContent =
-      `${name}, ${width}×${height}${clamped > 0 ? `, ${clamped} pixels NaN or above 65504 and clamped` : ''}`
+      `${name}, ${width}×${height}${clamped > 0 ? `, ${clamped} pixels NaN or too bright, and clamped` : ''}`
   }
 }
 
-export function createViewerPage(store: Store, stage: Stage): Page {
-  const page = new ViewerPage(stage)
-  const input = element<HTMLInputElement>('file')
-  element('open').onclick = () => input.click()
+export function createViewerPage(store: Store, stage: WebGLStage): Page {
+  const page = new ViewerPage(store, stage)
   element('save').onclick = () => page.save()
-  input.onchange = () => {
-    if (input.files?.[0]) void page.open(input.files[0])
-    input.value = ''
-  }
-  addEventListener('dragover', (event) => event.preventDefault())
-  addEventListener('drop', (event) => {
-    event.preventDefault()
-    if (!event.dataTransfer?.files[0]) return
-    if (store.settings.page !== 'viewer') store.change({ page: 'viewer', ...eyeSettingsFor('viewer') })
-    void page.open(event.dataTransfer.files[0])
-  })
   return page
 }

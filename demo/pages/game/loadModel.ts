@@ -1,0 +1,58 @@
+import { Box3, LoadingManager, type Object3D, type WebGLRenderer } from 'three'
+import basisScript from 'three/addons/libs/basis/basis_transcoder.js?url'
+import basisBinary from 'three/addons/libs/basis/basis_transcoder.wasm?url'
+import dracoBinary from 'three/addons/libs/draco/gltf/draco_decoder.wasm?url'
+import dracoScript from 'three/addons/libs/draco/gltf/draco_wasm_wrapper.js?url'
+import { MeshoptDecoder } from 'three/addons/libs/meshopt_decoder.module.js'
+import { DRACOLoader } from 'three/addons/loaders/DRACOLoader.js'
+import { GLTFLoader } from 'three/addons/loaders/GLTFLoader.js'
+import { KTX2Loader } from 'three/addons/loaders/KTX2Loader.js'
+import { messageOf } from '../../messageOf.js'
+import { checkModelFile, isModel, nameOf } from './modelFile.js'
+
+/** The decoders are bundled with the demo, and three's loaders ask for them by these names. */
+const DECODERS: Record<string, string> = {
+  'basis_transcoder.js': basisScript,
+  'basis_transcoder.wasm': basisBinary,
+  'draco_wasm_wrapper.js': dracoScript,
+  'draco_decoder.wasm': dracoBinary,
+}
+
+/** Loads a glTF model from its files alone. An error's message completes "… was not opened: ". */
+export async function loadModel(files: File[], renderer: WebGLRenderer): Promise<Object3D> {
+  const content = await checkModelFile(files)
+  const urls = new Map(
+    files.filter((file) => !isModel(file)).map((file) => [nameOf(file.name), URL.createObjectURL(file)]),
+  )
+  const failed: string[] = []
+  const own = new LoadingManager(undefined, undefined, (url) =>
+    failed.push([...urls].find(([, one]) => one === url)?.[0] ?? 'an embedded file'),
+  )
+  own.setURLModifier((url) => (/^(blob|data):/.test(url) ? url : (urls.get(nameOf(url)) ?? 'data:,')))
+  const bundled = new LoadingManager().setURLModifier((url) => DECODERS[nameOf(url)] ?? own.resolveURL(url))
+  const draco = new DRACOLoader(bundled).setDecoderPath('decoders/')
+  const ktx2 = new KTX2Loader(bundled).setTranscoderPath('decoders/').detectSupport(renderer)
+  const loader = new GLTFLoader(own)
+    .setDRACOLoader(draco)
+    .setKTX2Loader(ktx2)
+    .setMeshoptDecoder(MeshoptDecoder)
+  try {
+    const { scene } = await loader.parseAsync(content, '').catch((error) => {
+      throw new Error(
+        `three could not read it (${messageOf(error?.error ?? error)}). Check it with the glTF validator, or export it again.`,
+      )
+    })
+    if (failed.length > 0)
+      throw new Error(
+        `${failed[0]} is damaged, or of a kind that this browser cannot decode. Export it again.`,
+      )
+    const box = scene && new Box3().setFromObject(scene)
+    if (!box || box.isEmpty() || !Number.isFinite(box.max.distanceTo(box.min)))
+      throw new Error('its scene holds no mesh. Export it with the objects selected.')
+    return scene
+  } finally {
+    draco.dispose()
+    ktx2.dispose()
+    for (const url of urls.values()) URL.revokeObjectURL(url)
+  }
+}

@@ -1,0 +1,70 @@
+import { messageOf } from '../messageOf.js'
+import type { Page } from '../pages/Page.js'
+import { usesWebGpu } from '../state/settings.js'
+import type { Store } from '../state/Store.js'
+import { showCaption } from '../ui/caption.js'
+import { element, showMessage } from '../ui/dom.js'
+import type { NodeStage } from './NodeStage.js'
+import type { Stage } from './Stage.js'
+import { WebGLStage } from './WebGLStage.js'
+
+/** Runs the current page on the chosen renderer, or in a headset. */
+export class Theatre {
+  readonly webgl = new WebGLStage(element('view'))
+  private node: Promise<NodeStage> | null = null
+  private stage: Stage = this.webgl
+  private page: Page | null = null
+  private inHeadset = false
+  private lastFrame = NaN
+  private frameTime = NaN
+
+  constructor(private readonly store: Store) {
+    this.webgl.renderer.setAnimationLoop((now) => this.draw(now))
+  }
+
+  async show(page: Page): Promise<void> {
+    const { settings } = this.store
+    this.page = page
+    // The WebGL stage also saves the Viewer's pictures.
+    this.webgl.show(page, { ...settings, renderer: 'WebGL' })
+    const node = usesWebGpu(settings) ? await this.nodeStage() : null
+    if (page !== this.page) return
+    this.stage = (usesWebGpu(settings) && node) || this.webgl
+    if (this.stage === node) node.show(page, settings)
+    element('node-view').hidden = this.stage === this.webgl
+  }
+
+  async visit(session: XRSession): Promise<void> {
+    const { visitInHeadset } = await import('./headset.js')
+    if (this.page === null) return
+    this.inHeadset = true
+    await visitInHeadset(session, this.page, this.store.settings).finally(() => (this.inHeadset = false))
+  }
+
+  private async nodeStage(): Promise<NodeStage | null> {
+    try {
+      return await (this.node ??= import('./NodeStage.js').then(({ NodeStage }) =>
+        NodeStage.create(element('node-view')),
+      ))
+    } catch (error) {
+      this.node = null
+      showMessage(`WebGPURenderer did not start, so the demo stays on WebGL. ${messageOf(error)}`)
+      this.store.change({ renderer: 'WebGL' })
+      return null
+    }
+  }
+
+  private draw(now: number): void {
+    const { stage, page, frameTime, store } = this
+    const elapsed = now - this.lastFrame
+    this.lastFrame = now
+    if (page === null || this.inHeadset || store.settings.page === 'benchmark') return
+    stage.draw(Math.min(elapsed / 1000 || 0, 1), store.settings)
+    showCaption(page.caption())
+    this.frameTime = frameTime + (elapsed - frameTime) * Math.min(elapsed / 500, 1) || elapsed
+    if (stage.statistics === null) return
+    const marked = (100 * stage.statistics.maskCoverage).toFixed(1)
+    element('figures').textContent =
+      `${marked}% marked · ${this.frameTime.toFixed(1)} ms a frame · ${stage.backEnd}`
+  }
+}
