@@ -1,13 +1,16 @@
 // Shaders are over a third of the package, and a game's bundler cannot shrink them.
 import { readdirSync, readFileSync } from 'node:fs'
-import { shortNames } from './shortNames.mjs'
+import { letterPairs, shortDefines, shortNames } from './shortNames.mjs'
 
 /** Functions and constants that TypeScript, a host or a user's GLSL refers to by name. */
 const KEPT =
-  /^(main|locate|mainImage|runStage|toneCurve|estimateAdaptation|importance|vUv|frameUv|frameSize|luminanceAt|colorAt|STM_\w+|\w+View)$/
+  /^(main|locate|mainImage|runStage|toneCurve|estimateAdaptation|importance|vUv|frameUv|frameSize|luminanceAt|colorAt|STM_\w+|(?!enter)\w+View)$/
 
-const globalName = (index) =>
-  'GHJKQ'[Math.floor(index / 52)] + 'etnriaosclufdpmhgvybxwkjqzETNRIAOSCLUFDPMHGVYBXWKJQZ'[index % 52]
+/** A named number, which is written where it is used. */
+const NUMBER = /^#define ([A-Z_]+) (-?[\d.e-]+)$/gm
+
+// Properties, and with them uniforms, start with the other letters.
+const GLOBAL_NAMES = letterPairs('trasgp')
 
 /** A short name for each other function, constant and global, the same in every file. A uniform follows its property. */
 function shortenSharedNames() {
@@ -24,7 +27,16 @@ function shortenSharedNames() {
     name,
     shortNames.get(name) ?? name,
   ])
-  return new Map([...names.map((name, index) => [name, globalName(index)]), ...uniforms])
+  const numbers = new Map(
+    [...source.matchAll(NUMBER)].map(([, name, value]) => [name, value < 0 ? `(${value})` : value]),
+  )
+  const others = names.filter((name) => !numbers.has(name))
+  return new Map([
+    ...others.map((name, index) => [name, GLOBAL_NAMES[index]]),
+    ...numbers,
+    ...uniforms,
+    ...shortDefines,
+  ])
 }
 
 const sharedNames = shortenSharedNames()
@@ -55,23 +67,33 @@ function shortenLocals(given) {
 export function minifyGlsl(source) {
   const bare = source
     .replace(/\/\/.*/g, '')
+    .replace(NUMBER, '')
     .replace(/\bconst in /g, '')
     .replace(/(?<![.\w]|highp \w+ )\w+/g, (word) => sharedNames.get(word) ?? word)
   // three's chunks use the including function's variables by name.
   const short = bare.includes('#include') ? bare : bare.replace(/^\w+ \w+\([^]*?^}/gm, shortenLocals)
+  // A host's shader is searched for its uniforms, one declaration each.
+  const isPass = /\bresult\b/.test(bare)
   const lines = short.split('\n').map((line) => line.trim())
   const code = lines.map((line) => (line.startsWith('#') ? `\n${line}\n` : `${line} `)).join('')
   const squeeze = (line) =>
     line
       .replace(/\s*([,;(){}=*/<>?:&|])\s*/g, '$1')
       .replace(/ ?([+-]) (?![+-])/g, '$1')
+      .replace(/ (?=[+-]\()/g, '')
       .replace(/ (?=[-+!]=|%)|(?<=%) /g, '')
       .replace(/\.0\b/g, '.')
       .replace(/\b0\.(?=\d)/g, '.')
+      .replace(/(?<=^|[;{}])(float|vec[234]|int) \w=[^;{}]*(?:;\1 \w=[^;{}]*)+/g, (run, type) =>
+        run.replaceAll(`;${type} `, ','),
+      )
+      .replace(/uniform (\w+) \w+(?:;uniform \1 \w+(?=;))+/g, (run, type) =>
+        isPass ? run.replaceAll(`;uniform ${type} `, ',') : run,
+      )
       .trim()
   return `\n${code
     .split('\n')
-    .map((line) => (line.startsWith('#') ? line : squeeze(line)))
+    .map((line) => (line.startsWith('#') ? line.replace(/ (==|!=|&&) /g, '$1') : squeeze(line)))
     .filter(Boolean)
     .join('\n')}\n`
 }

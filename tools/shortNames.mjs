@@ -5,6 +5,7 @@ import MagicString from 'magic-string'
 import ts from 'typescript'
 
 const ENTRIES = /src\/(index|pass|react|webgpu)\.tsx?$/
+const DEFINE = /(?<=\.define\(\s*')\w+/g
 const isOurs = (node) => !node.getSourceFile().fileName.includes('node_modules')
 const isHidden = (node) =>
   ts.getCombinedModifierFlags(node) & (ts.ModifierFlags.Private | ts.ModifierFlags.Protected) ||
@@ -84,6 +85,42 @@ function namesProperty(node) {
   )
 }
 
+/**
+ * One letter for each name that only our own classes declare. Classes share the letters, which gzip rewards.
+ * `owners` lists the members of each class, inherited ones included.
+ */
+function shareLetters(names, owners) {
+  const letters = new Map()
+  for (const name of names) {
+    const taken = owners
+      .filter((members) => members.includes(name))
+      .flat()
+      .map((member) => letters.get(member))
+    const free = [...'etnriaosclufdpmhgvybxwkjqz'].find(
+      (letter) =>
+        !taken.includes(letter) &&
+        !owners.some((members) => members.includes(letter) && members.includes(name)),
+    )
+    if (free) letters.set(name, free)
+  }
+  return letters
+}
+
+/** Whether this use of a name lets it share its letter: it is no key of a plain object, and no object may lack it. */
+function mayShare({ parent }) {
+  return !ts.isObjectLiteralExpression(parent.parent) && !parent.questionToken
+}
+
+/** Two-letter names that mean nothing in GLSL or in our shaders. The commonest letters come first, since gzip spends fewer bits on them. */
+export function letterPairs(firsts) {
+  const letters = 'etnriaosclufdpmhgvybxwkjqz0123456789'
+  const rank = (pair) => letters.indexOf(pair[0]) + letters.indexOf(pair[1])
+  return [...firsts]
+    .flatMap((first) => [...letters].map((second) => first + second))
+    .filter((pair) => !/^(in|if|do|id|uv|fn|to|at|as|of|e\d)$/.test(pair))
+    .sort((a, b) => rank(a) - rank(b))
+}
+
 function findShortNames() {
   const { config } = ts.readConfigFile('tsconfig.json', ts.sys.readFile)
   const { fileNames, options } = ts.parseJsonConfigFileContent(config, ts.sys, '.')
@@ -91,12 +128,22 @@ function findShortNames() {
   const checker = program.getTypeChecker()
   const kept = new Set(['constructor'])
   const uses = new Map()
+  const unshared = new Set()
+  const owners = []
   addPublicNames(program, kept)
 
   const visit = (node) => {
     if (ts.isIdentifier(node) && namesProperty(node)) {
       uses.set(node.text, (uses.get(node.text) ?? 0) + 1)
       if (isForeign(node, checker)) kept.add(node.text)
+      if (!mayShare(node)) unshared.add(node.text)
+    }
+    if (ts.isClassDeclaration(node)) {
+      const members = checker.getTypeAtLocation(node).getProperties()
+      owners.push(members.map(({ name }) => name))
+      // A class that extends a foreign one may be extended again, by code that is minified too.
+      if (!members.every(({ declarations }) => declarations?.every(isOurs)))
+        for (const { name } of members) unshared.add(name)
     }
     // A name in a string is a key, or GLSL.
     const isText =
@@ -108,37 +155,76 @@ function findShortNames() {
   }
   program.getSourceFiles().filter(isOurs).forEach(visit)
 
-  // three's own chunks know these shaders' uniforms by name.
-  for (const file of readdirSync('src', { recursive: true }).filter((name) => /\.(frag|vert)$/.test(name))) {
-    const source = readFileSync(`src/${file}`, 'utf8')
-    if (source.includes('#include'))
-      for (const word of source.replace(/\/\/.*/g, '').match(/\w+/g)) kept.add(word)
+  const inShaders = new Set()
+  for (const file of readdirSync('src', { recursive: true }).filter((name) =>
+    /\.(frag|vert|glsl)$/.test(name),
+  )) {
+    const source = readFileSync(`src/${file}`, 'utf8').replace(/\/\/.*/g, '')
+    for (const [, name] of source.matchAll(/^uniform \w+ (\w+)/gm)) inShaders.add(name)
+    // three's own chunks know these shaders' uniforms by name.
+    if (source.includes('#include')) for (const word of source.match(/\w+/g)) kept.add(word)
   }
   const names = [...uses]
     .filter(([name]) => name.length > 3 && /[a-z]/.test(name) && !kept.has(name))
     .sort((a, b) => b[1] - a[1])
-  // Two characters that no GLSL word, swizzle or other short name has.
-  const [firsts, seconds] = ['hjklmnovcdeu', 'ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789']
-  return new Map(
-    names.slice(0, firsts.length * seconds.length).map(([name], i) => [
+    .map(([name]) => name)
+  const letters = shareLetters(
+    names.filter((name) => !unshared.has(name) && owners.flat().includes(name) && !inShaders.has(name)),
+    owners,
+  )
+  const free = letterPairs('enioclufdhmv').filter((pair) => !uses.has(pair))
+  const pairs = names
+    .filter((name) => !letters.has(name))
+    .slice(0, free.length)
+    .map((name, i) => [
       name,
       // three skips a node's properties that start with an underscore.
-      (name.startsWith('_') ? '_' : '') +
-        firsts[Math.floor(i / seconds.length)] +
-        seconds[i % seconds.length],
-    ]),
-  )
+      (name.startsWith('_') ? '_' : '') + free[i],
+    ])
+  return new Map([...letters, ...pairs])
 }
 
 export const shortNames = findShortNames()
 
+function findShortDefines() {
+  const files = readdirSync('src', { recursive: true }).filter((name) => name.endsWith('.ts'))
+  const source = files
+    .sort()
+    .map((name) => readFileSync(`src/${name}`, 'utf8'))
+    .join()
+  const names = new Set([...source.matchAll(DEFINE)].map(([name]) => name))
+  return new Map([...names].map((name, i) => [name, `Q${i.toString(36).toUpperCase()}`]))
+}
+
+/** What `Program.define()` sets. */
+export const shortDefines = findShortDefines()
+
 /** A Rollup plugin that applies them. */
 export const shortenProperties = {
   name: 'shorten-properties',
-  renderChunk(code) {
+  renderChunk(given) {
+    // Only a GPU debugger would show a render target's name.
+    const code = given
+      .replace(/(new Target(?:Pair)?\()(['`]).*?\2/g, "$1''")
+      .replace(DEFINE, (name) => shortDefines.get(name))
     const output = new MagicString(code)
+    // Nor does a bundler write a named number where it is used.
+    const numbers = new Map(
+      [...code.matchAll(/^const ([A-Z_]{3,}\$?\d*) = ([\d.e-]+);$/gm)].map(([, name, value]) => [
+        name,
+        value,
+      ]),
+    )
     const visit = (node) => {
-      if (typeof node !== 'object' || node === null) return
+      if (
+        typeof node !== 'object' ||
+        node === null ||
+        node.type === 'ExportSpecifier' ||
+        numbers.has(node.id?.name)
+      )
+        return
+      if (node.type === 'Identifier' && numbers.has(node.name))
+        output.update(node.start, node.end, `(${numbers.get(node.name)})`)
       const key = node.type === 'MemberExpression' ? node.property : node.key
       const short = key && !node.computed && shortNames.get(key.name)
       if (short && node.shorthand) output.prependRight(key.start, `${short}: `)

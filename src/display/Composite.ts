@@ -9,7 +9,6 @@ import { PRECISION, sampler, uniform, type Uniforms } from '../gpu/Program.js'
 import views from '../gpu/views.glsl?raw'
 import bypass from './bypass.glsl?raw'
 import composite from './composite.glsl?raw'
-import displayGame from './displayGame.glsl?raw'
 import displayPaper from './displayPaper.glsl?raw'
 import look from './look.glsl?raw'
 import place from './place.glsl?raw'
@@ -17,7 +16,7 @@ import rollOff from './rollOff.glsl?raw'
 import type { DisplaySettings } from './settings.js'
 
 /** The parts of composite.glsl that can be left out, beside the sub-effects. */
-const PARTS = ['EXACT', 'APPROXIMATE', 'FEATHER', 'DEBUG', 'BYPASS', 'SPLIT']
+const PARTS = ['EXACT', 'CHEAP', 'FEATHER', 'DEBUG', 'BYPASS', 'SPLIT']
 
 /**
  * The last pass, as GLSL and uniforms for a host to embed: see composite.glsl.
@@ -65,9 +64,9 @@ export class Composite {
   }
 
   /** `ownDisplay` is the operator's, if it has one. */
-  assemble(profile: 'game' | 'paper', ownDisplay: string | undefined): void {
+  assemble(ownDisplay: string | undefined): void {
     const { names, wanted } = this
-    const display = ownDisplay ?? (profile === 'paper' ? displayPaper : displayGame)
+    const display = ownDisplay ?? displayPaper
     let variant = 0
     for (let i = 0; i < names.length; i++) variant |= Number(wanted[names[i]]) << i
     if (variant === this.variant && display === this.display) return

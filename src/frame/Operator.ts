@@ -10,7 +10,7 @@ export interface Operator {
   /** @internal */
   readonly createStage: () => OperatorStage
   /** @internal GLSL for `display()` and `levelOf()`, to replace the profile's. */
-  readonly displayOf?: (options: never, profile: FrameSettings['profile']) => string | undefined
+  readonly displayOf: (options: never, profile: FrameSettings['profile']) => string | undefined
 }
 
 /** What the Sobel mask looks at, to find where a cheap estimate fails. */
@@ -62,7 +62,7 @@ export interface OperatorStage<Options = Operator> {
 /** The members that make a set of options an operator. */
 export function operatorMembers<Options>(
   createStage: () => OperatorStage<Options>,
-  displayOf?: (options: Options, profile: FrameSettings['profile']) => string | undefined,
+  displayOf: (options: Options, profile: FrameSettings['profile']) => string | undefined,
 ): Omit<Operator, 'name'> {
   return { createStage: createStage as unknown as () => OperatorStage, displayOf }
 }

@@ -1,5 +1,5 @@
 #ifndef LIGHT
-#define LIGHT 1
+#define LIGHT
 // cd/m² for one scene unit.
 uniform float luminanceScale;
 // False in the paper's profile.

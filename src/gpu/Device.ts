@@ -35,10 +35,10 @@ export interface SceneDraw {
 }
 
 export type WebGLSceneDrawer = (
-  renderer: never,
-  resources: Resources,
+  device: never,
   scene: Scene,
   camera: Camera,
+  target: Target,
   how: SceneDraw,
 ) => void
 

@@ -1,8 +1,6 @@
 import {
-  ClampToEdgeWrapping,
   HalfFloatType,
   LinearFilter,
-  LinearMipmapNearestFilter,
   MirroredRepeatWrapping,
   NearestFilter,
   RedFormat,
@@ -10,6 +8,7 @@ import {
   RGFormat,
   UnsignedByteType,
   WebGLRenderTarget,
+  type RenderTargetOptions,
 } from 'three'
 import type { Layout } from './Layout.js'
 
@@ -19,15 +18,15 @@ const COVERS_FRAME = 1
 const COVERS_VIEWS = 2
 const COVERS_GRID = 3
 
-export interface TargetFormat {
+export interface TargetFormat extends Pick<
+  RenderTargetOptions,
+  'minFilter' | 'generateMipmaps' | 'depthBuffer' | 'count'
+> {
   channels?: 1 | 2 | 4
   /** `'float'` falls back to half where the device cannot render to it, and is never filtered. */
   precision?: 'byte' | 'half' | 'float'
   nearest?: boolean
-  mipmaps?: boolean
   mirrored?: boolean
-  depthBuffer?: boolean
-  count?: number
 }
 
 /** A named render target. It takes GPU memory from its first draw until a frame goes by without one. */
@@ -36,27 +35,16 @@ export class Target extends WebGLRenderTarget {
   covers = COVERS_NOTHING
 
   constructor(name: string, format: TargetFormat = {}) {
-    const {
-      channels = 1,
-      precision = 'half',
-      nearest,
-      mipmaps = false,
-      mirrored,
-      depthBuffer = false,
-      count = 1,
-    } = format
+    const { channels = 1, precision = 'half', nearest, mirrored, ...rest } = format
     const filter = nearest || precision === 'float' ? NearestFilter : LinearFilter
-    const wrap = mirrored ? MirroredRepeatWrapping : ClampToEdgeWrapping
     super(1, 1, {
       format: channels === 1 ? RedFormat : channels === 2 ? RGFormat : RGBAFormat,
       type: precision === 'byte' ? UnsignedByteType : HalfFloatType,
-      minFilter: mipmaps ? LinearMipmapNearestFilter : filter,
-      generateMipmaps: mipmaps,
+      minFilter: filter,
       magFilter: filter,
-      wrapS: wrap,
-      wrapT: wrap,
-      depthBuffer,
-      count,
+      depthBuffer: false,
+      ...(mirrored && { wrapS: MirroredRepeatWrapping, wrapT: MirroredRepeatWrapping }),
+      ...rest,
     })
     this.wantsFloat = precision === 'float'
     for (const texture of this.textures) texture.name = `SelectiveToneMapping.${name}`

@@ -33,13 +33,13 @@ export class ToneMapper implements Owner {
     const { mode, mask, views, operator, profile } = settings
     const { wanted } = this.composite
     wanted.EXACT = mode !== 'global'
-    wanted.APPROXIMATE = mode === 'selective' && mask.unmarked === 'approximate'
+    wanted.CHEAP = mode === 'selective' && mask.unmarked === 'approximate'
     wanted.FEATHER = mode === 'selective' && mask.feather > 0
     wanted.DEBUG = settings.debug !== 'none'
     wanted.BYPASS = settings.bypass !== null
     wanted.SPLIT = inHeadset || (views !== null && views[0].width * views[0].height < 1)
     for (const { name, option } of this.subEffects) wanted[name] = settings[option].enabled
-    this.composite.assemble(profile, operator.displayOf?.(operator as never, profile))
+    this.composite.assemble(operator.displayOf(operator as never, profile))
     return this.composite.source
   }
 

@@ -1,8 +1,10 @@
 // The papers' experiments, rerun with presets.paper. Published figures stand beside ours.
 import { ours } from '../../demo/benchmark/contenders.js'
 import { race } from '../../demo/benchmark/race.js'
-import { SCENES } from '../../demo/benchmark/scenes.js'
-import { presets, saliencyMask } from 'selective-tone-mapping'
+import { loadEnvironment } from '../../demo/images/environments.js'
+import { panorama } from '../../demo/pages/teapot/surroundings.js'
+import { Teapot } from '../../demo/pages/teapot/Teapot.js'
+import { customMask, presets, saliencyMask } from 'selective-tone-mapping'
 import { ssim } from '../support/metrics.js'
 import { createRenderer, Rig } from '../support/Rig.js'
 import { filters } from './filters.js'
@@ -12,6 +14,10 @@ import { movingImage } from './subjects.js'
 const { paper } = presets
 const LOCAL = { ...paper, mode: 'local' }
 const FRAMES = 5
+
+// The published threshold is in cd/m², and suits values near 1. The Hall's physical ones would all be marked.
+const workshop = await loadEnvironment('workshop')
+const thesisTeapot = () => new Teapot().surroundWith(panorama(workshop))
 
 /** Thesis table 5.1: per cent of pixels that the VDP tells from local mode, for global, edge and saliency selection. */
 const PUBLISHED_VDP = {
@@ -80,8 +86,8 @@ async function threshold() {
     .map(Number)
     .sort((a, b) => a - b)
   const variants = values.map((threshold) => ({ ...paper, mask: { threshold } }))
-  const faster = await speedUps(SCENES.Teapot, [1024, 768], variants)
-  const rig = new Rig({ width: 1024, height: 768 }, {}, SCENES.Teapot())
+  const faster = await speedUps(thesisTeapot, [1024, 768], variants)
+  const rig = new Rig({ width: 1024, height: 768 }, {}, thesisTeapot())
   const local = rig.with(LOCAL)
   const rows = []
   for (const [i, value] of values.entries()) {
@@ -127,6 +133,23 @@ async function resolution(images) {
   await printTable(`Mask-resolution sweep: ${image.name}, top 15% (published on Memorial)`, [heads, ...rows])
 }
 
+/** Against the share of the frame that is marked, for marks in one piece. */
+async function coverage() {
+  const shares = [0.05, 0.2, 0.4, 0.6, 0.8, 1]
+  const variants = shares.map((share) => ({
+    ...paper,
+    mask: {
+      source: customMask({
+        importance: `float importance(vec2 uv) { return float(uv.x < ${share.toFixed(2)}); }`,
+      }),
+    },
+  }))
+  await printTable('One marked area, on the teapot at 1024×768', [
+    ['% marked', ...shares.map((share) => 100 * share)],
+    ['local ÷ selective', ...(await speedUps(thesisTeapot, [1024, 768], variants))],
+  ])
+}
+
 async function teapot() {
   const rows = []
   for (const [width, height, published] of [
@@ -137,7 +160,7 @@ async function teapot() {
   ]) {
     rows.push([
       `${width}×${height}`,
-      ...(await speedUps(SCENES.Teapot, [width, height], [paper, {}])),
+      ...(await speedUps(thesisTeapot, [width, height], [paper, {}])),
       published,
     ])
   }
@@ -147,4 +170,4 @@ async function teapot() {
   ])
 }
 
-export default report({ selection, threshold, resolution, teapot, filters })
+export default report({ selection, threshold, resolution, coverage, teapot, filters })

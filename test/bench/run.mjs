@@ -2,7 +2,7 @@
 import { existsSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs'
 import { extname, join, parse, resolve } from 'node:path'
 import { parseArgs } from 'node:util'
-import { launch } from '../../tools/chromium.mjs'
+import { launch, WEBGPU_ON_LLVMPIPE } from '../../tools/chromium.mjs'
 import { serve } from '../../tools/serve.mjs'
 
 const { values, positionals } = parseArgs({
@@ -33,7 +33,7 @@ const server = await serve('.', {
   optimizeDeps: { entries: ['test/bench/*.ts'] },
   cacheDir: 'node_modules/.vite-bench',
 })
-const browser = await launch(values.driver)
+const browser = await launch(values.driver, values.driver ? [] : WEBGPU_ON_LLVMPIPE)
 try {
   const page = await browser.newPage()
   page.on(

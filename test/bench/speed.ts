@@ -1,13 +1,16 @@
 import { UnsignedByteType } from 'three'
+import { presets } from 'selective-tone-mapping'
 import { CONTENDERS, OPERATOR_CONTENDERS, ours } from '../../demo/benchmark/contenders.js'
 import { composerFor, median, race } from '../../demo/benchmark/race.js'
 import { SCENES } from '../../demo/benchmark/scenes.js'
 import { finish } from '../../demo/benchmark/timers.js'
 import { mean } from '../support/metrics.js'
 import { createRenderer } from '../support/Rig.js'
+import { HALVES } from '../support/configurations.js'
 import { census } from './census.js'
 import { printTable, printWithMeans, report } from './report.js'
 import { movingImage, movingNoise } from './subjects.js'
+import { webgpu } from './webgpu.js'
 
 const [WIDTH, HEIGHT] = [1280, 720]
 const FRAMES = 9
@@ -45,8 +48,15 @@ const RATIOS = [
   ['default', 'bloom + AgX'],
   ['default, local', 'default'],
   ['humanEye', 'bloom + AgX'],
+  ['two views', 'default'],
+  ['paper, local', 'default'],
 ]
-const headline = (images) => compare('The default effect', subjectsOf(images), CONTENDERS, RATIOS)
+const VARIANTS = {
+  'two views': () => ours({ views: HALVES }),
+  'paper, local': () => ours({ ...presets.paper, mode: 'local' }),
+}
+const headline = (images) =>
+  compare('The default effect', subjectsOf(images), { ...CONTENDERS, ...VARIANTS }, RATIOS)
 
 function operators(images) {
   const ratios = [
@@ -163,4 +173,4 @@ async function passes(images) {
   }
 }
 
-export default report({ headline, operators, noise, scaling, counts, passes })
+export default report({ headline, operators, noise, scaling, counts, passes, webgpu })

@@ -34,7 +34,6 @@ export class SharedDepth {
     if (this.handle !== undefined) return
     if (this.own?.image.width !== width || this.own.image.height !== height) {
       this.own = new DepthTexture(width, height)
-      this.own.name = 'SelectiveToneMapping.MaskDepth'
       this.own.needsUpdate = true
     }
     this.renderer.initTexture(this.device.keep(this.own))

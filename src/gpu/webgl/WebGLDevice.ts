@@ -27,7 +27,6 @@ import { SharedDepth } from './SharedDepth.js'
 
 const ZEROS = [0, 0, 0, 0]
 const ONE = [1]
-const OPAQUE = [0, 0, 0, 1]
 
 /** The device for WebGLRenderer. */
 export class WebGLDevice extends Device {
@@ -46,7 +45,7 @@ export class WebGLDevice extends Device {
     dither: false,
   }
 
-  constructor(private readonly renderer: WebGLRenderer) {
+  constructor(readonly renderer: WebGLRenderer) {
     super()
     requireFloatTargets(renderer)
     this.gl = renderer.getContext() as WebGL2RenderingContext
@@ -100,14 +99,7 @@ export class WebGLDevice extends Device {
   }
 
   drawScene(scene: Scene, camera: Camera, target: Target, how: SceneDraw, onWebGL: WebGLSceneDrawer): void {
-    // Which stand-ins a scene needs shows only when it is drawn.
-    const { compiling } = this
-    this.compiling = false
-    this.clear(target)
-    this.clearDepth()
-    if (how.clearColor !== null) this.gl.clearBufferfv(this.gl.COLOR, 0, how.clearColor.toArray(OPAQUE))
-    this.compiling = compiling
-    onWebGL(this.renderer as never, this, scene, camera, how)
+    onWebGL(this as never, scene, camera, target, how)
   }
 
   clearColor(into: Color): Color {
@@ -172,7 +164,7 @@ export class WebGLDevice extends Device {
     this.renderer.setRenderTarget(this.keep(target))
   }
 
-  private clearDepth(): void {
+  clearDepth(): void {
     this.renderer.state.buffers.depth.setMask(true)
     this.gl.clearBufferfv(this.gl.DEPTH, 0, this.reversedDepth ? ZEROS : ONE)
   }

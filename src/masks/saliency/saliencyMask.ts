@@ -1,4 +1,4 @@
-import { Vector2 } from 'three'
+import { Vector2, LinearMipmapNearestFilter } from 'three'
 import { Program, uniform } from '../../gpu/Program.js'
 import { Target } from '../../gpu/Target.js'
 import { number } from '../../options/fields.js'
@@ -20,7 +20,11 @@ const MAP_SIDE = 64
 
 class SaliencyDetector implements Detector<unknown> {
   private readonly tile = new Vector2()
-  private readonly features = new Target('SaliencyFeatures', { channels: 4, mipmaps: true })
+  private readonly features = new Target('SaliencyFeatures', {
+    channels: 4,
+    generateMipmaps: true,
+    minFilter: LinearMipmapNearestFilter,
+  })
   private readonly featureMaps = new Target('SaliencyFeatureMaps', { channels: 4, nearest: true })
   private readonly summed = new Target('SaliencySummed', { channels: 4, nearest: true })
   private readonly conspicuity = new Target('SaliencyConspicuity', { channels: 4 })

@@ -10,6 +10,7 @@ import plainCurve from './plainCurve.glsl?raw'
 import plainEstimate from './plainEstimate.glsl?raw'
 import { estimating } from '../../frame/chunks.js'
 import { isolateUserGlsl } from '../../frame/userGlsl.js'
+import { plainDisplay } from '../plainDisplay.js'
 
 export interface CustomOperatorOptions {
   /** GLSL that defines `float estimateAdaptation()`, in scene units. It may call `luminanceAt(vec2 offset)`. */
@@ -54,5 +55,8 @@ export function customOperator(options: CustomOperatorOptions = {}): Operator {
     uniforms: uniformsField(),
   }
   const settings = checked('customOperator', fields, options)
-  return Object.freeze({ name: 'customOperator', ...operatorMembers(() => createStage(settings)) })
+  return Object.freeze({
+    name: 'customOperator',
+    ...operatorMembers(() => createStage(settings), plainDisplay),
+  })
 }

@@ -19,6 +19,7 @@ import curve from './curve.glsl?raw'
 import { Guide, type GeometryBuffers } from './Guide.js'
 import surface from './surface.glsl?raw'
 import { estimating } from '../../frame/chunks.js'
+import { plainDisplay } from '../plainDisplay.js'
 
 export interface DragoSettings {
   /** Shapes the curve, 0.5 to 1. Lower is brighter in the shadows. Default 0.85. */
@@ -135,5 +136,5 @@ export function drago(options: Partial<DragoSettings> = {}): Operator & DragoSet
         ? 'drago.scene and drago.buffers need drago.camera. Give it with them, or set it first.'
         : undefined,
   }
-  return configurable('drago', group, options, operatorMembers(createStage))
+  return configurable('drago', group, options, operatorMembers(createStage, plainDisplay))
 }

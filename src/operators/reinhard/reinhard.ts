@@ -16,6 +16,7 @@ import key from './key.glsl?raw'
 import { EVERY_PIXEL, REDUCED, SCALES, ScaleStack } from './ScaleStack.js'
 import selectScale from './selectScale.frag?raw'
 import { estimating, metered } from '../../frame/chunks.js'
+import { plainDisplay } from '../plainDisplay.js'
 
 export interface ReinhardSettings {
   /** Where the average lands on the curve, 0.01 to 1. Default 0.18. `'auto'` follows the scene's absolute luminance. */
@@ -84,5 +85,5 @@ export function reinhard(options: Partial<ReinhardSettings> = {}): Operator & Re
     sharpening: number(8, 0, 16),
     threshold: number(0.05, 0, 1),
   }
-  return configurable('reinhard', { fields }, options, operatorMembers(createStage))
+  return configurable('reinhard', { fields }, options, operatorMembers(createStage, plainDisplay))
 }
