@@ -6,6 +6,8 @@ const QUIET = [
   '--disable-background-networking',
   '--disable-component-update',
   '--disable-sync',
+  // On a busy machine a software driver can compile for longer than the watchdog allows, and every context is then lost.
+  '--disable-gpu-watchdog',
 ]
 
 /** Two software drivers that disagree on early-Z, rounding and NaN. Only llvmpipe has real early-Z. Beside it, WebGPU runs on SwiftShader. */

@@ -1,19 +1,12 @@
-import { DataTexture, DataUtils, HalfFloatType, MirroredRepeatWrapping, RGBAFormat } from 'three'
-import { noise, paint } from '../support/images.js'
+import { MirroredRepeatWrapping } from 'three'
+import { halfTexture, noise, paint } from '../support/images.js'
 import { ImageScene } from '../support/Rig.js'
 
 /** An image that slides across the frame, one texel a pixel, mirrored where it is too small. Enlarging it would smooth it and thin the mask. */
-export function movingImage({ width, height, data }) {
+export function movingImage(image) {
   const scene = new ImageScene()
-  const map = new DataTexture(
-    Uint16Array.from(data, DataUtils.toHalfFloat),
-    width,
-    height,
-    RGBAFormat,
-    HalfFloatType,
-  )
+  const map = halfTexture(image)
   map.wrapS = map.wrapT = MirroredRepeatWrapping
-  map.needsUpdate = true
   const shift = { value: 0 }
   scene.material.uniforms = { map: { value: map }, shift }
   scene.material.fragmentShader = `uniform sampler2D map; uniform float shift;

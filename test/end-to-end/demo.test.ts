@@ -300,6 +300,7 @@ it('the game page opens compressed and split models offline, and keeps the last 
     [[upload('cut.glb', model('draco.glb').buffer.subarray(0, 900))], /cut.glb was not opened.*truncated/],
     [[upload('notes.gltf', 'Dear reader')], /nor valid JSON/],
     [[upload('bare.gltf', '{"asset":{"version":"2.0"},"scenes":[{}]}')], /holds no mesh/],
+    [[upload('null.gltf', '{"asset":{"version":"2.0"},"images":[{"uri":null}]}')], /empty uri/],
     [[upload('ship.fbx', 'Kaydara')], /not a .glb or .gltf/],
   ]) {
     await choose(...files)

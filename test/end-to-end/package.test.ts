@@ -25,6 +25,16 @@ const OLDEST = ['three', 'postprocessing'].map(
   (name) => `${name}@${peerDependencies[name].match(/[\d.]+/)[0]}`,
 )
 
+const STRICT = {
+  strict: true,
+  noEmit: true,
+  skipLibCheck: true,
+  module: 'Preserve',
+  target: 'ES2022',
+  jsx: 'react-jsx',
+  types: [],
+}
+
 const root = mkdtempSync(join(tmpdir(), 'selective-tone-mapping-'))
 const run = (cwd: string, command: string, ...args: string[]) =>
   execFileSync(command, args, {
@@ -133,6 +143,94 @@ describe('a fresh Vite app', () => {
   })
 })
 
+describe("the setup page's examples, from the tarball", () => {
+  const blocks = [
+    ...readFileSync('docs/setup.md', 'utf8').matchAll(/```tsx?\n(\/\/ ([\w-]+\.tsx?)\n[^]*?)```/g),
+  ]
+  const programs = blocks.map(([, , name]) => name).filter((name) => name !== 'scene.ts')
+  let folder, server
+
+  beforeAll(async () => {
+    const more = [
+      'react',
+      'react-dom',
+      '@react-three/fiber',
+      '@react-three/postprocessing',
+      '@types/three',
+      '@types/react',
+      '@types/react-dom',
+    ]
+    folder = createApp('examples', [
+      tarball,
+      ...NEWEST,
+      ...more.map((name) => `${name}@${devDependencies[name]}`),
+    ])
+    for (const [, code, name] of blocks) writeFileSync(join(folder, name), code)
+    for (const name of programs)
+      writeFileSync(
+        join(folder, `${name}.html`),
+        `<!doctype html><link rel="icon" href="data:,"><body style="margin:0"><script type="module" src="./${name}"></script>`,
+      )
+    writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify({ compilerOptions: STRICT }))
+    const input = programs.map((name) => join(folder, `${name}.html`))
+    await build({
+      root: folder,
+      configFile: false,
+      logLevel: 'error',
+      build: { minify: false, rollupOptions: { input } },
+    })
+    server = await serveFiles(join(folder, 'dist'))
+  })
+  afterAll(() => server?.close())
+
+  it('type-check', () => {
+    expect(programs).toHaveLength(6)
+    expect(spawnSync('npx', ['tsc', '-p', folder], { encoding: 'utf8' })).toMatchObject({
+      stdout: '',
+      status: 0,
+    })
+  })
+
+  it.each(programs)('%s draws an exposed picture, and follows the window', async (name) => {
+    const page = await browser.newPage({ viewport: { width: 160, height: 120 } })
+    const problems = []
+    page.on('pageerror', (error) => problems.push(error.message))
+    page.on(
+      'console',
+      (message) =>
+        (message.type() === 'error' || /selective-tone/.test(message.text())) &&
+        problems.push(message.text()),
+    )
+    await page.goto(`${server.url}/${name}.html`)
+    // Unmapped, the knot would be clipped to white or yellow.
+    const look = () =>
+      page.evaluate(async () => {
+        await new Promise(requestAnimationFrame)
+        const canvas = document.querySelector('canvas')
+        const context = new OffscreenCanvas(40, 30).getContext('2d')
+        if (canvas) context.drawImage(canvas, 0, 0, 40, 30)
+        const { data } = context.getImageData(0, 0, 40, 30)
+        const orange = data.filter(
+          (red, i) => i % 4 === 0 && red > 90 && red < 245 && data[i + 1] < 0.85 * red,
+        )
+        return { width: canvas?.width, isExposed: orange.length > 60 }
+      })
+    await expect.poll(look, { timeout: 60_000 }).toEqual({ width: 160, isExposed: true })
+    await page.setViewportSize({ width: 200, height: 120 })
+    await expect.poll(look, { timeout: 60_000 }).toEqual({ width: 200, isExposed: true })
+    await page.close()
+    expect(problems).toEqual([])
+  })
+})
+
+it('keeps three/webgpu out of the WebGL entries', () => {
+  const dist = join(newest, 'node_modules/selective-tone-mapping/dist')
+  const scripts = readdirSync(dist, { recursive: true }).filter((name) => name.endsWith('.js'))
+  expect(
+    scripts.filter((name) => /from 'three\/(webgpu|tsl)'/.test(readFileSync(join(dist, name), 'utf8'))),
+  ).toEqual(['webgpu.js'])
+})
+
 it('renders in a page with only an import map', async () => {
   const imports = {
     three: './node_modules/three/build/three.module.js',
@@ -215,23 +313,13 @@ it("type-checks the docs' samples against the built package", () => {
       .map((name) => `docs/${name}`),
   ]
   const samples = pages.flatMap((page) =>
-    [...readFileSync(page, 'utf8').matchAll(/```(tsx?)\n([^]*?)```/g)].map(([, type, code], i) => [
-      `${page.replace(/\W/g, '-')}-${i}.${type}`,
-      code,
-    ]),
+    [...readFileSync(page, 'utf8').matchAll(/```(tsx?)\n(?!\/\/ [\w-]+\.ts)([^]*?)```/g)].map(
+      ([, type, code], i) => [`${page.replace(/\W/g, '-')}-${i}.${type}`, code],
+    ),
   )
   for (const [name, code] of samples) writeFileSync(join(folder, name), `${code}\nexport {}\n`)
   cpSync('test/end-to-end/sampleScope.d.ts', join(folder, 'scope.d.ts'))
-  const compilerOptions = {
-    strict: true,
-    noEmit: true,
-    skipLibCheck: true,
-    module: 'Preserve',
-    target: 'ES2022',
-    jsx: 'react-jsx',
-    types: [],
-  }
-  writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify({ compilerOptions }))
+  writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify({ compilerOptions: STRICT }))
   expect(samples.length).toBeGreaterThan(10)
   expect(spawnSync('npx', ['tsc', '-p', folder], { encoding: 'utf8' })).toMatchObject({
     stdout: '',

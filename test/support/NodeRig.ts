@@ -1,8 +1,5 @@
 import { pass, texture, uv } from 'three/tsl'
 import {
-  DataTexture,
-  DataUtils,
-  HalfFloatType,
   Mesh,
   NoBlending,
   NodeMaterial,
@@ -10,25 +7,17 @@ import {
   PlaneGeometry,
   RenderPipeline,
   RenderTarget,
-  RGBAFormat,
   Scene,
   WebGPURenderer,
 } from 'three/webgpu'
 import { selectiveToneMapping } from 'selective-tone-mapping/webgpu'
-import type { Image, Picture } from './images.js'
+import { halfTexture, type Image, type Picture } from './images.js'
 
 export const BACK_ENDS = ['WebGPU', 'WebGL 2']
 
 /** A scene that writes an image to the frame unchanged. */
-export function imageScene({ width, height, data }: Image) {
-  const map = new DataTexture(
-    Uint16Array.from(data, DataUtils.toHalfFloat),
-    width,
-    height,
-    RGBAFormat,
-    HalfFloatType,
-  )
-  map.needsUpdate = true
+export function imageScene(image: Image) {
+  const map = halfTexture(image)
   const material = Object.assign(new NodeMaterial(), {
     fragmentNode: texture(map, uv()),
     blending: NoBlending,

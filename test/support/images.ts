@@ -1,4 +1,4 @@
-import { DataUtils } from 'three'
+import { DataTexture, DataUtils, HalfFloatType, RGBAFormat } from 'three'
 
 /** Linear RGBA, bottom row first. */
 export interface Image {
@@ -97,5 +97,12 @@ export function arcade(width = 400, height = 280): Image {
       )
     const sunlit = y < 100 && Math.abs(x - 1.4 * y - 130) < 40
     return [1, 0.9, 0.75].map((tint) => tint * stone * (sunlit ? 2.5 : 0.05 * 2 ** (x / 250)))
+  })
+}
+
+export function halfTexture({ width, height, data }: Image) {
+  const halves = Uint16Array.from(data, DataUtils.toHalfFloat)
+  return Object.assign(new DataTexture(halves, width, height, RGBAFormat, HalfFloatType), {
+    needsUpdate: true,
   })
 }

@@ -54,6 +54,10 @@ export async function checkModelFile(files: File[]): Promise<ArrayBuffer | strin
   const { asset, buffers = [], images = [] } = describe(text) ?? {}
   if (!String(asset?.version).startsWith('2')) throw new Error('it is not glTF 2.0. Export it again as that.')
   const given = files.map(({ name }) => nameOf(name))
+  if (
+    [...buffers, ...images].some(({ uri }) => uri !== undefined && !(typeof uri === 'string' && uri !== ''))
+  )
+    throw new Error('a buffer or an image has an empty uri. Export it again.')
   const missing = [...buffers, ...images].flatMap(({ uri }) =>
     uri === undefined || uri.startsWith('data:') || given.includes(nameOf(uri)) ? [] : uri,
   )

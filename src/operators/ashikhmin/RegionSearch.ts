@@ -34,7 +34,7 @@ export class RegionSearch {
     adaptation: this.coarse.texture,
     guide: {
       texture: this.coarse.texture,
-      sensitivity: 2.6,
+      sensitivity: 3.2,
       reader: detail + guide,
       uniforms: { curveTable: this.curveTable },
     },
