@@ -133,22 +133,6 @@ describe('the Hall', () => {
     await page.getByRole('link', { name: 'Options', exact: true }).click()
     await expect.poll(() => textOf('h1')).toBe('Options')
   })
-
-  it('enters and leaves an emulated headset', async () => {
-    const emulator = `${readFileSync('node_modules/iwer/build/iwer.min.js', 'utf8')}
-      new globalThis.IWER.XRDevice(globalThis.IWER.metaQuest3, { stereoEnabled: true }).installRuntime({ forceInstall: true })`
-    await open('tour=false', { width: 480, height: 400 }, () => page.addInitScript(emulator))
-    const button = page.getByText('Enter VR')
-    await button.click()
-    await expect.poll(() => page.locator('canvas').count(), PATIENCE).toBe(3)
-    await page.evaluate(async () => {
-      for (let i = 0; i < 4; i++) await new Promise(requestAnimationFrame)
-    })
-    await screenshot('headset')
-    await button.dispatchEvent('click')
-    await expect.poll(() => button.getAttribute('aria-pressed'), PATIENCE).toBe('false')
-    await expectChange(() => page.keyboard.down('KeyW'))
-  })
 })
 
 describe('the Teapot', () => {
@@ -215,6 +199,23 @@ describe('the Teapot', () => {
     await page.getByRole('button', { name: 'Settings' }).click()
     await page.getByRole('button', { name: 'Copy as code' }).press('Enter')
     await expect.poll(() => textOf('#code')).toMatch(/\/webgpu'[^]*headroom: 16/)
+  })
+
+  it('enters and leaves an emulated headset', async () => {
+    const emulator = `${readFileSync('node_modules/iwer/build/iwer.min.js', 'utf8')}
+      new globalThis.IWER.XRDevice(globalThis.IWER.metaQuest3, { stereoEnabled: true }).installRuntime({ forceInstall: true })`
+    // An emulator does not wait for its frames, so a heavy scene would pile them up.
+    await open('page=teapot', { width: 360, height: 360 }, () => page.addInitScript(emulator))
+    const button = page.getByText('Enter VR')
+    await button.click()
+    await expect.poll(() => page.locator('canvas').count(), PATIENCE).toBe(3)
+    await page.evaluate(async () => {
+      for (let i = 0; i < 4; i++) await new Promise(requestAnimationFrame)
+    })
+    await screenshot('headset')
+    await button.dispatchEvent('click')
+    await expect.poll(() => button.getAttribute('aria-pressed'), PATIENCE).toBe('false')
+    await expectChange(() => page.locator('#view').press('ArrowLeft'))
   })
 
   it('says what is wrong with a link', async () => {

@@ -29,7 +29,8 @@ export class NodeDevice extends Device {
   /** Those that passes drew, in GL's order of rows. */
   private readonly upright = new WeakSet<Texture>()
   private readonly standInFor = nodeStandIns()
-  private readonly toCompile: [Mesh, Target][] = []
+  /** A mesh reads the textures of its last draw, so only that draw's target is safe to bind with it. */
+  private readonly toCompile = new Map<Mesh, Target>()
   private readonly state = {} as ReturnType<typeof RendererUtils.saveRendererState>
   private readonly saved = { color: true, depth: true, opaque: true, transparent: true, xr: false }
   private depth: DepthTexture | null = null
@@ -120,7 +121,8 @@ export class NodeDevice extends Device {
 
   /** Draws nothing with each program, one a task. three's compileAsync() would leave our targets bound while it waits. */
   async finishCompiling(): Promise<void> {
-    for (const [mesh, target] of this.toCompile.splice(0)) {
+    for (const [mesh, target] of this.toCompile) {
+      this.toCompile.delete(mesh)
       if (!this.holds(target)) continue
       const { drawRange } = mesh.geometry
       const { count } = drawRange
@@ -153,7 +155,8 @@ export class NodeDevice extends Device {
     this.upright.add(target.texture)
     this.lendDepth(target, masking === null ? null : this.depth)
     this.bind(target, masking === 'fill', masking === 'hide')
-    if (this.compiling) this.toCompile.push([mesh, target])
+    this.toCompile.delete(mesh)
+    if (this.compiling) this.toCompile.set(mesh, target)
     else this.renderer.render(mesh, this.camera)
   }
 
