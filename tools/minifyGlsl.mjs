@@ -4,7 +4,7 @@ import { letterPairs, shortDefines, shortNames } from './shortNames.mjs'
 
 /** Functions and constants that TypeScript, a host or a user's GLSL refers to by name. */
 const KEPT =
-  /^(main|locate|mainImage|runStage|toneCurve|estimateAdaptation|importance|vUv|frameUv|frameSize|luminanceAt|colorAt|STM_\w+|(?!enter)\w+View)$/
+  /^(main|locate|mainImage|runStage|toneCurve|estimateAdaptation|importance|vUv|luminanceAt|colorAt|STM_\w+|(?!enter)\w+View)$/
 
 /** A named number, which is written where it is used. */
 const NUMBER = /^#define ([A-Z_]+) (-?[\d.e-]+)$/gm
@@ -68,7 +68,7 @@ export function minifyGlsl(source) {
   const bare = source
     .replace(/\/\/.*/g, '')
     .replace(NUMBER, '')
-    .replace(/\bconst in /g, '')
+    .replace(/\bconst in |(?<=  )const (?=vec)/g, '')
     .replace(/(?<![.\w]|highp \w+ )\w+/g, (word) => sharedNames.get(word) ?? word)
   // three's chunks use the including function's variables by name.
   const short = bare.includes('#include') ? bare : bare.replace(/^\w+ \w+\([^]*?^}/gm, shortenLocals)
@@ -84,6 +84,9 @@ export function minifyGlsl(source) {
       .replace(/ (?=[-+!]=|%)|(?<=%) /g, '')
       .replace(/\.0\b/g, '.')
       .replace(/\b0\.(?=\d)/g, '.')
+      .replace(/\bfloat\((\d+)\)/g, '$1.')
+      // A constructor converts whole numbers.
+      .replace(/\bvec\d\([^()]*\)/g, (call) => call.replace(/(?<=[(,]-?\d+)\.(?=[,)])/g, ''))
       .replace(/(?<=^|[;{}])(float|vec[234]|int) \w=[^;{}]*(?:;\1 \w=[^;{}]*)+/g, (run, type) =>
         run.replaceAll(`;${type} `, ','),
       )

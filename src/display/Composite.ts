@@ -14,9 +14,10 @@ import look from './look.glsl?raw'
 import place from './place.glsl?raw'
 import rollOff from './rollOff.glsl?raw'
 import type { DisplaySettings } from './settings.js'
+import veil from './veil.glsl?raw'
 
 /** The parts of composite.glsl that can be left out, beside the sub-effects. */
-const PARTS = ['EXACT', 'CHEAP', 'FEATHER', 'DEBUG', 'BYPASS', 'SPLIT']
+const PARTS = ['EXACT', 'CHEAP', 'FEATHER', 'DEBUG', 'BYPASS', 'SPLIT', 'VEIL']
 
 /**
  * The last pass, as GLSL and uniforms for a host to embed: see composite.glsl.
@@ -28,11 +29,10 @@ export class Composite {
     exactAdaptation: sampler(),
     approximateAdaptation: sampler(),
     featherWeight: sampler(),
+    veilMap: sampler(),
     debugPicture: sampler(),
-    inputSize: uniform(new Vector2()),
-    perGrid: uniform(new Vector2()),
+    gridShare: uniform(new Vector2()),
     viewRects: uniform(new Float32Array(4 * MAX_VIEWS)),
-    viewCount: uniform(1),
     detailStrength: uniform(1),
     detailGain: uniform(1),
     detailLimit: uniform(1),
@@ -40,8 +40,8 @@ export class Composite {
     displayPeak: uniform(1),
   }
   readonly uniforms: Uniforms
-  /** Which parts and sub-effects are wanted, by name. Call `assemble()` after a change. */
-  readonly wanted: Record<string, boolean> = {}
+  /** Which parts and sub-effects are wanted, by name, and for SPLIT how many views. Call `assemble()` after a change. */
+  readonly wanted: Record<string, boolean | number> = {}
   source = ''
 
   private readonly names: string[]
@@ -68,7 +68,7 @@ export class Composite {
     const { names, wanted } = this
     const display = ownDisplay ?? displayPaper
     let variant = 0
-    for (let i = 0; i < names.length; i++) variant |= Number(wanted[names[i]]) << i
+    for (let i = 0; i < names.length; i++) variant = variant * (MAX_VIEWS + 1) + Number(wanted[names[i]])
     if (variant === this.variant && display === this.display) return
     this.variant = variant
     this.display = display
@@ -77,10 +77,11 @@ export class Composite {
       this.withBasics ? PRECISION + color + (wanted.SPLIT ? views : '') : '',
       wanted.BYPASS ? bypass : '',
       place,
+      wanted.VEIL ? veil : '',
       table,
       look,
       rollOff,
-      ...this.subEffects.filter(({ name }) => wanted[name]).map(({ source }) => source),
+      ...this.subEffects.map(({ name, source }) => (wanted[name] ? source : '')),
       display,
       composite,
       // Another instance may be merged into the same shader.
@@ -89,12 +90,12 @@ export class Composite {
     ].join('\n')
   }
 
-  update({ layout }: Frame, settings: DisplaySettings, stage: OperatorStage): void {
+  update({ layout, veil: veilMap }: Frame, settings: DisplaySettings, stage: OperatorStage): void {
     const { inputs } = this
-    inputs.inputSize.value.set(layout.width, layout.height)
-    inputs.perGrid.value.set(1 / layout.gridWidth, 1 / layout.gridHeight)
-    inputs.viewRects.value.set(layout.views)
-    inputs.viewCount.value = layout.viewCount
+    const { width, height, views: rects } = layout
+    inputs.gridShare.value.set(width / layout.gridWidth, height / layout.gridHeight)
+    for (let i = 0; i < rects.length; i++) inputs.viewRects.value[i] = rects[i] / (i % 2 ? height : width)
+    inputs.veilMap.value = veilMap
     inputs.detailStrength.value = settings.detail
     inputs.detailGain.value = stage.detailGain ?? 1
     inputs.detailLimit.value = stage.detailLimit ?? 1

@@ -22,7 +22,7 @@ vec2 curveAndSlope(const in float adaptation, const in Metered scene, const in b
 
 void main() {
   Metered scene = readMeter();
-  float adaptation = exp2(floor(gl_FragCoord.y) + FIRST_STOP) * (1.0 + vUv.x);
+  float adaptation = exp2(floor(ownTexel.y) + FIRST_STOP) * (1.0 + vUv.x);
   vec2 curve = curveAndSlope(adaptation, scene, headroom > 1.0);
   float squeezed = log2(adaptation * scene.exposure / (curve.x + DARKEST));
   // The mask follows this one, and so moves neither with adaptation nor with headroom.

@@ -37,9 +37,6 @@ export class Extrema {
   }
 
   private createProgram(input: keyof typeof INPUTS): Program {
-    const program = new Program('Extrema', extrema, this.inputs)
-    program.define('BLOCK', BLOCK)
-    program.define('INPUT', INPUTS[input])
-    return program
+    return new Program('Extrema', extrema, this.inputs).define('BLOCK', BLOCK).define('INPUT', INPUTS[input])
   }
 }

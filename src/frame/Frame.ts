@@ -3,7 +3,7 @@ import type { Device } from '../gpu/Device.js'
 import type { Layout } from '../gpu/Layout.js'
 import type { Warnings } from '../messages.js'
 import type { BrightnessCells } from './BrightnessCells.js'
-import type { LuminancePyramid } from './LuminancePyramid.js'
+import type { Pyramid } from './Pyramid.js'
 import type { FrameSettings } from './settings.js'
 
 /** What every stage knows of the frame being mapped. One object, rewritten each frame. */
@@ -12,10 +12,16 @@ export interface Frame {
   readonly layout: Layout
   readonly settings: FrameSettings
   readonly warnings: Warnings
-  readonly luminance: LuminancePyramid
+  readonly luminance: Pyramid
+  readonly colors: Pyramid
   readonly cells: BrightnessCells
   /** The operator's curve as a table, once it has been drawn: see table.glsl. */
   curve: Texture | null
+  /**
+   * Light that the sub-effects so far add to each place, over the grid. After acuity, alpha from 0 to 1 is
+   * the share of the pixel's own light that it replaces, and from 1 to 2 the share of fine detail that is gone.
+   */
+  veil: Texture | null
   /** The scene's depth, where the host has it. */
   sceneDepth: Texture | null
   /** A target of the frame's size whose depth attachment the host no longer needs. */

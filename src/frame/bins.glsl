@@ -16,7 +16,7 @@ vec4 histogramSample(const in float stops, const in float weight, const in float
 
 // The lower left corner of this texel's cell, in cells. The samples of several histograms are stacked in one target.
 vec2 sampleCell() {
-  return vec2(ivec2(gl_FragCoord.xy) % SAMPLES_A_SIDE);
+  return vec2(ivec2(ownTexel) % SAMPLES_A_SIDE);
 }
 
 // A point in this texel's cell. The R2 sequence (Roberts 2018) keeps samples off regular patterns.

@@ -3,7 +3,7 @@
 
 // The brightness of a quarter, or -1 if it holds a bad or overflowed pixel.
 float quarter(const in float x, const in float y) {
-  vec3 color = frameTap(floor(frameUv * frameSize + pixelScale * vec2(x, y) + 0.25)).rgb;
+  vec3 color = frameTap(floor((4.0 * ownTexel + vec2(x, y)) * pixelScale + 0.25)).rgb;
   return floatBitsToUint(luminanceOf(color)) < 0x477f0000u ? brightnessOf(color) : -1.0;
 }
 

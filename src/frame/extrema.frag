@@ -18,7 +18,7 @@ vec4 entryAt(const in ivec2 texel) {
 }
 
 void main() {
-  ivec2 first = ivec2(gl_FragCoord.xy) * BLOCK;
+  ivec2 first = ivec2(ownTexel) * BLOCK;
   ivec2 end = min(first + BLOCK, ivec2(sourceSize));
   vec4 sum = vec4(HALF_MAX, 0.0, 0.0, 0.0);
   for (int y = first.y; y < end.y; y++) {

@@ -2,15 +2,15 @@
 uniform sampler2D source;
 
 void main() {
-  ivec2 texel = ivec2(gl_FragCoord.xy);
-  vec4 bins = 4.0 * float(texel.x) + vec4(0.0, 1.0, 2.0, 3.0);
+  float column = floor(ownTexel.x);
+  vec4 bins = 4.0 * column + vec4(0.0, 1.0, 2.0, 3.0);
   vec4 sum = vec4(0.0);
   float side = 0.0;
   for (int i = 0; i < SAMPLES_A_SIDE; i++) {
-    vec4 entry = texelFetch(source, ivec2(i, texel.y), 0);
+    vec4 entry = textureLod(source, vec2((float(i) + 0.5) / float(SAMPLES_A_SIDE), vUv.y), 0.0);
     // Shared between two bins, so that the histogram changes smoothly with the value.
     sum += entry.b * max(1.0 - abs(bins - (round(entry.r * 255.0) + entry.g)), 0.0);
     side += entry.b * entry.a;
   }
-  result = texel.x < BIN_TEXELS ? sum : vec4(side);
+  result = column < float(BIN_TEXELS) ? sum : vec4(side);
 }

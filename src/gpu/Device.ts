@@ -55,9 +55,9 @@ export abstract class Device extends Resources {
     wholeSize: uniform(new Vector2()),
     gridSize: uniform(new Vector2()),
     pixelScale: uniform(1),
-    targetShape: uniform(new Vector4()),
+    texelUvs: uniform(new Vector4()),
+    targetParts: uniform(new Vector2()),
     viewRects: uniform(this.layout.views),
-    viewCount: uniform(1),
     area: uniform(new Vector4(0, 0, 1, 1)),
     quadDepth: uniform(0),
     markedBlocks: sampler(),
@@ -111,7 +111,6 @@ export abstract class Device extends Resources {
     inputs.wholeSize.value.set(layout.width, layout.height)
     inputs.gridSize.value.set(layout.gridWidth, layout.gridHeight)
     inputs.pixelScale.value = layout.pixelScale
-    inputs.viewCount.value = layout.viewCount
   }
 
   /** Sets the blocks that masked draws cover: `marks` covers the grid with one texel for each, of `pixels` a side. */
@@ -124,9 +123,17 @@ export abstract class Device extends Resources {
 
   /** Covers `target`. One that covers neither the frame nor the views sees only `view`. */
   draw(program: Program, target: Target, masking: Masking = null, view: number = 0): Target {
-    const { inputs } = this
-    program.define('SPLIT', this.layout.split).define('MASKED', masking !== null)
-    inputs.targetShape.value.set(target.width, target.height, target.covers, view)
+    const { inputs, layout } = this
+    const { width, height, parts } = target
+    const across = (parts || 1) / width
+    program.define('SPLIT', layout.split ? layout.viewCount : 0).define('MASKED', masking !== null)
+    inputs.texelUvs.value.set(
+      across,
+      1 / height,
+      parts ? across : 1 / layout.gridWidth,
+      1 / (parts ? height : layout.gridHeight),
+    )
+    inputs.targetParts.value.set(parts && width / parts, view)
     inputs.quadDepth.value = (masking === 'hide') === this.reversedDepth ? FAR : NEAR
     this.submit(program, target, this.keep(masking === null ? this.quad : this.blocks), masking)
     return target

@@ -38,8 +38,8 @@ export class Layout {
     this.pixelScale = Math.min(Math.max(Math.round(2 * pixelRatio) / 2, 1), 4)
     this.viewCount = views?.length ?? 1
     this.viewWidth = this.viewHeight = 0
-    for (let i = 0; i < MAX_VIEWS; i++) {
-      const view = views?.[Math.min(i, this.viewCount - 1)] ?? WHOLE
+    for (let i = 0; i < this.viewCount; i++) {
+      const view = views?.[i] ?? WHOLE
       this.viewWidth = Math.max(this.viewWidth, this.place(4 * i, view.x, view.width, width))
       this.viewHeight = Math.max(this.viewHeight, this.place(4 * i + 1, view.y, view.height, height))
     }

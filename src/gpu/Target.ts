@@ -12,12 +12,6 @@ import {
 } from 'three'
 import type { Layout } from './Layout.js'
 
-// As in prelude.glsl.
-const COVERS_NOTHING = 0
-const COVERS_FRAME = 1
-const COVERS_VIEWS = 2
-const COVERS_GRID = 3
-
 export interface TargetFormat extends Pick<
   RenderTargetOptions,
   'minFilter' | 'generateMipmaps' | 'depthBuffer' | 'count'
@@ -32,7 +26,8 @@ export interface TargetFormat extends Pick<
 /** A named render target. It takes GPU memory from its first draw until a frame goes by without one. */
 export class Target extends WebGLRenderTarget {
   readonly wantsFloat: boolean
-  covers = COVERS_NOTHING
+  /** How many parts lie side by side in it, one for each view. 0 if it covers the frame as that is laid out. */
+  parts = 1
 
   constructor(name: string, format: TargetFormat = {}) {
     const { channels = 1, precision = 'half', nearest, mirrored, ...rest } = format
@@ -57,21 +52,19 @@ export class Target extends WebGLRenderTarget {
 
   /** One texel a pixel. */
   overFrame(layout: Layout): this {
-    this.covers = COVERS_FRAME
+    this.parts = 0
     return this.sized(layout.width, layout.height)
   }
 
   /** One texel for each square of `cell` operator pixels. */
   overGrid(layout: Layout, cell: number): this {
     const pixels = layout.cellPixels(cell)
-    this.perView(layout, Math.ceil(layout.gridWidth / pixels), Math.ceil(layout.gridHeight / pixels))
-    this.covers = COVERS_GRID
-    return this
+    return this.perView(layout, Math.ceil(layout.gridWidth / pixels), Math.ceil(layout.gridHeight / pixels))
   }
 
   /** So many texels for each view, side by side, each stretched over its view. */
   perView(layout: Layout, width: number, height: number): this {
-    this.covers = COVERS_VIEWS
+    this.parts = layout.viewCount
     return this.sized(width * layout.viewCount, height)
   }
 }

@@ -1,5 +1,5 @@
 // What every pass shares. A pass sees one view as if it were the whole frame, and cannot read past its border.
-// With SPLIT off there is only that view. Layout.ts describes the grid.
+// SPLIT is the number of views, or 0 for the frame alone. Layout.ts describes the grid.
 
 out vec4 result;
 
@@ -8,64 +8,49 @@ uniform vec2 wholeSize;
 uniform vec2 gridSize;
 // Drawing-buffer pixels in one pixel of the operator.
 uniform float pixelScale;
-// The target's width and height, what it covers, and the view that one covering nothing sees.
-uniform vec4 targetShape;
-
-#define COVERS_FRAME 1.0
-#define COVERS_VIEWS 2.0
-#define COVERS_GRID 3.0
+// One texel of the target, in `vUv` and in `gridUv`.
+uniform vec4 texelUvs;
+// The width of each view's part of the target, or 0 if it covers the frame. Then the view of the first part.
+uniform vec2 targetParts;
 
 int viewIndex;
 vec2 viewOrigin;
 vec2 frameSize;
 // The texel being drawn, in the view's part of the target. Its centre, as in gl_FragCoord.
 vec2 ownTexel;
-// Across that part, across the view, and across the grid.
+// Across that part. In a target that covers the frame or the grid, also across the view and across the grid.
 vec2 vUv;
 vec2 frameUv;
 vec2 gridUv;
 
 void enterView(const in int index) {
-#if SPLIT
   viewIndex = max(index, 0);
-  viewOrigin = rectOf(viewIndex).xy;
-  frameSize = rectOf(viewIndex).zw;
-#else
-  viewIndex = 0;
-  viewOrigin = vec2(0.0);
-  frameSize = wholeSize;
-#endif
+  vec4 rect = SPLIT > 0 ? rectOf(index, SPLIT) : vec4(0.0, 0.0, wholeSize);
+  viewOrigin = rect.xy;
+  frameSize = rect.zw;
 }
 
 // Runs first in every main().
 void locate() {
-  vec2 size = targetShape.xy;
   ownTexel = gl_FragCoord.xy;
-  int index = int(targetShape.w);
 #if SPLIT
-  if (targetShape.z == COVERS_FRAME) index = viewAt(ownTexel);
-  if (targetShape.z >= COVERS_VIEWS) {
-    size.x /= viewCount;
-    index = int(ownTexel.x / size.x);
-    ownTexel.x -= float(index) * size.x;
-  }
+  bool coversFrame = MASKED == 1 || targetParts.x == 0.0;
+  float part = floor(ownTexel.x / max(targetParts.x, 1.0));
+  enterView(coversFrame ? viewAt(ownTexel, SPLIT) : int(part + targetParts.y));
+  ownTexel -= coversFrame ? viewOrigin : vec2(part * targetParts.x, 0.0);
+  vUv = ownTexel * (coversFrame ? 1.0 / frameSize : texelUvs.xy);
+#else
+  enterView(0);
+  vUv = ownTexel * texelUvs.xy;
 #endif
-  enterView(index);
-#if SPLIT
-  if (targetShape.z == COVERS_FRAME) {
-    ownTexel -= viewOrigin;
-    size = frameSize;
-  }
-#endif
-  vUv = ownTexel * (1.0 / size);
-  frameUv = vUv * (targetShape.z == COVERS_GRID ? gridSize / frameSize : vec2(1.0));
-  gridUv = vUv * (targetShape.z == COVERS_GRID ? vec2(1.0) : frameSize / gridSize);
+  gridUv = ownTexel * texelUvs.zw;
+  frameUv = gridUv * gridSize / frameSize;
 }
 
 // Enters the view at a uv of the whole frame. Returns the uv within it, and 1, or 0 where there is no view.
 vec3 enterViewAt(const in vec2 uv) {
 #if SPLIT
-  int index = viewAt(uv * wholeSize);
+  int index = viewAt(uv * wholeSize, SPLIT);
   enterView(index);
   return vec3((uv * wholeSize - viewOrigin) / frameSize, float(index >= 0));
 #else
@@ -94,18 +79,14 @@ vec4 frameTap(const in vec2 position) {
 // The next four read textures that have a part for each view, as those that cover the grid do.
 vec4 gridTap(const in sampler2D map, const in vec2 uv) {
 #if SPLIT
-  return textureLod(map, uvInPart(map, uv, viewIndex), 0.0);
+  return textureLod(map, uvInPart(map, uv, viewIndex, SPLIT), 0.0);
 #else
   return textureLod(map, uv, 0.0);
 #endif
 }
 
 ivec2 cellsOf(const in sampler2D map) {
-#if SPLIT
-  return ivec2(vec2(textureSize(map, 0)) / vec2(viewCount, 1.0) + 0.5);
-#else
-  return textureSize(map, 0);
-#endif
+  return textureSize(map, 0) / ivec2(max(SPLIT, 1), 1);
 }
 
 vec2 texelOf(const in sampler2D map) {

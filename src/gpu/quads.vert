@@ -13,12 +13,13 @@ vec4 placeVertex(const in int index) {
   vec2 corner = vec2((ivec2(50, 44) >> index % 6) & 1);
 #if MASKED
   int columns = textureSize(markedBlocks, 0).x;
-  int columnsAView = columns / int(viewCount);
+  int columnsAView = columns / max(SPLIT, 1);
   ivec2 block = ivec2(index / 6 % columns, index / 6 / columns);
-  vec4 rect = rectOf(block.x / columnsAView);
-  // A block with no marked cell collapses to a point.
-  vec2 place = vec2(block.x % columnsAView, block.y) + corner * texelFetch(markedBlocks, block, 0).r;
-  vec2 uv = (rect.xy + min(place * blockPixels, rect.zw)) / wholeSize;
+  vec4 rect = rectOf(block.x / columnsAView, SPLIT);
+  // A block shrinks to its marked cells: see coarsen.frag. With none, it collapses to a point.
+  vec4 reach = texelFetch(markedBlocks, block, 0);
+  vec2 place = vec2(block.x % columnsAView, block.y) + corner * max(reach.xy + reach.zw - 1.0, 0.0) + 1.0 - reach.zw;
+  vec2 uv = (rect.xy + min(round(place * blockPixels), rect.zw)) / wholeSize;
 #else
   vec2 uv = mix(area.xy, area.zw, corner);
 #endif

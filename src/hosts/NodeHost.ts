@@ -102,7 +102,7 @@ export class NodeHost extends ToneMapper {
   }
 
   private drawComposite(device: NodeDevice): void {
-    const source = this.compositeSource(this.input.headset !== null)
+    const source = this.compositeSource(this.input.headset)
     if (this.program === null || source !== this.source) {
       this.source = source
       const uniforms = { ...this.composite.uniforms, inputBuffer: this.inputBuffer }

@@ -93,7 +93,7 @@ export class SelectiveToneMappingPass extends (Pass as new () => Pass & Controls
 
   private drawComposite(renderer: WebGLRenderer, buffer: WebGLRenderTarget | null): void {
     const { host, material } = this
-    const source = host.compositeSource(host.input.headset !== null)
+    const source = host.compositeSource(host.input.headset)
     if (source !== this.compositeSource) {
       this.compositeSource = source
       material.fragmentShader = `uniform highp sampler2D inputBuffer;\n${source}${main}`

@@ -4,14 +4,14 @@ import { Program, sampler, uniform } from '../gpu/Program.js'
 import { Target } from '../gpu/Target.js'
 import coarsen from './coarsen.frag?raw'
 
-/** A mask in larger cells, each 1 if any part of it was marked. */
+/** A mask in larger cells, each above 0 if any part of it was marked: see coarsen.frag. */
 export class CoarseMask {
   private readonly program = new Program('CoarseMask', coarsen, {
     source: sampler(),
     cutoff: uniform(0),
     side: uniform(0),
   })
-  private readonly target = new Target('CoarseMask', { precision: 'byte', nearest: true })
+  private readonly target = new Target('CoarseMask', { channels: 4, precision: 'byte', nearest: true })
 
   /** `from` and `to` are the cells' sides, in operator pixels. */
   render(gpu: Device, mask: Texture | null, cutoff: number, from: number, to: number): Target {

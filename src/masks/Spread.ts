@@ -20,7 +20,7 @@ export class Spread {
     this.result = new Target('Spread', { precision: 'byte', nearest: !fades })
   }
 
-  /** `mask` holds 0 or 1, and `reach` is in drawing-buffer pixels. */
+  /** `mask` is 0 where it is not marked, and `reach` is in drawing-buffer pixels. */
   render(gpu: Device, mask: Texture, cell: number, reach: number): Texture {
     const { program } = this
     const { uniforms } = program

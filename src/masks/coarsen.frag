@@ -1,4 +1,4 @@
-// Whether any of a square of a mask's cells is marked.
+// How far the marked cells reach across a square of a mask: toward its upper right, and toward its lower left. 0 with none.
 uniform sampler2D source;
 uniform float cutoff;
 uniform float side;
@@ -6,12 +6,15 @@ uniform float side;
 void main() {
   vec2 texel = texelOf(source);
   vec2 corner = floor(ownTexel) * side + 0.5;
-  float highest = 0.0;
+  vec4 reach = vec4(0.0);
+  // Four a turn, since the loop costs more than a tap.
   for (float y = 0.0; y < side; y++) {
-    // Four a turn, since the loop costs more than a tap.
     for (float x = 0.0; x < side; x += 4.0) {
-      for (float i = 0.0; i < 4.0; i++) highest = max(highest, gridTap(source, (corner + vec2(min(x + i, side - 1.0), y)) * texel).r);
+      for (float i = 0.0; i < 4.0; i++) {
+        vec2 cell = vec2(min(x + i, side - 1.0), y);
+        if (gridTap(source, (corner + cell) * texel).r > cutoff) reach = max(reach, vec4(cell + 1.0, side - cell));
+      }
     }
   }
-  result = vec4(highest > cutoff);
+  result = reach / side;
 }

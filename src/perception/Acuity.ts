@@ -1,8 +1,7 @@
 import { Program, sampler, uniform } from '../gpu/Program.js'
 import { Target } from '../gpu/Target.js'
 import type { Frame } from '../frame/Frame.js'
-import acuityPass from './acuity.frag?raw'
-import acuity from './acuity.glsl?raw'
+import acuity from './acuity.frag?raw'
 import type { SubEffect } from '../frame/SubEffect.js'
 import { light } from '../frame/chunks.js'
 import type { AcuitySettings } from './settings.js'
@@ -11,21 +10,24 @@ import type { AcuitySettings } from './settings.js'
 export class Acuity implements SubEffect<AcuitySettings> {
   readonly option = 'acuity'
   readonly name = 'ACUITY'
-  readonly source = acuity
-  readonly uniforms = { acuityMap: sampler() }
 
-  private readonly target = new Target('Acuity', { channels: 2 })
-  private readonly program = new Program('Acuity', light + acuityPass, {
-    halfLuminance: sampler(),
-    quarterLuminance: sampler(),
-    spread: uniform(0),
-  })
+  private readonly inputs = { level: sampler(), wider: sampler(), previous: sampler(), spread: uniform(0) }
+  /** All but the finest blur is worked out on the larger cells. */
+  private readonly steps = [4, 2].map((cell) => ({
+    cell,
+    target: new Target(`Acuity${cell}`, { channels: 4 }),
+    program: new Program('Acuity', light + acuity, this.inputs).define('FINEST', cell === 2),
+  }))
 
-  render({ gpu, layout, luminance, pixelsPerDegree }: Frame, { strength }: AcuitySettings): void {
-    const { uniforms } = this.program
-    uniforms.halfLuminance.value = luminance.level(2)
-    uniforms.quarterLuminance.value = luminance.level(4)
-    uniforms.spread.value = pixelsPerDegree * strength
-    this.uniforms.acuityMap.value = gpu.draw(this.program, this.target.overGrid(layout, 2)).texture
+  render(frame: Frame, { strength }: AcuitySettings): void {
+    const { gpu, layout, colors } = frame
+    const { level, wider, previous, spread } = this.inputs
+    spread.value = frame.pixelsPerDegree * strength
+    previous.value = frame.veil
+    wider.value = colors.level(8)
+    for (const { cell, target, program } of this.steps) {
+      level.value = colors.level(cell)
+      frame.veil = wider.value = gpu.draw(program, target.overGrid(layout, cell)).texture
+    }
   }
 }

@@ -1,11 +1,8 @@
-import type { Texture } from 'three'
-import glareReduce from './glareReduce.frag?raw'
+import { Vector2, type Texture } from 'three'
 import { Program, sampler, uniform } from '../gpu/Program.js'
 import { Target, TargetPair } from '../gpu/Target.js'
 import type { Frame } from '../frame/Frame.js'
-import glare from './glare.glsl?raw'
 import glareGather from './glareGather.frag?raw'
-import glareSource from './glareSource.frag?raw'
 import type { SubEffect } from '../frame/SubEffect.js'
 import { metered } from '../frame/chunks.js'
 import { Extrema } from '../frame/Extrema.js'
@@ -22,11 +19,7 @@ const STEPS_A_HALF_LIFE = 32
 export class Glare implements SubEffect<GlareSettings> {
   readonly option = 'glare'
   readonly name = 'GLARE'
-  readonly source = glare
-  readonly uniforms = { glareMap: sampler() }
 
-  private readonly half = new Target('GlareSource', { channels: 4 })
-  private readonly levels = CELLS.map((cell) => new Target(`GlareLevel${cell}`, { channels: 4 }))
   private readonly sums = CELLS.slice(1).map((cell) => new Target(`GlareSum${cell}`, { channels: 4 }))
   private readonly result = new TargetPair('Glare', { channels: 4 })
   private readonly strongestTrail = new Extrema('alpha')
@@ -34,15 +27,10 @@ export class Glare implements SubEffect<GlareSettings> {
   /** Half-lives that have passed, but are too few to apply yet. */
   private owed = 0
 
-  private readonly load = new Program('GlareSource', glareSource, { side: uniform(0) })
-  private readonly reduce = new Program('GlareReduce', glareReduce, {
-    source: sampler(),
-  })
   private readonly inputs = {
     level: sampler(),
     wider: sampler(),
-    isWidest: uniform(false),
-    frequency: uniform(0),
+    frequencies: uniform(new Vector2()),
     previous: sampler(),
     strength: uniform(1),
     persistence: uniform(0),
@@ -51,24 +39,14 @@ export class Glare implements SubEffect<GlareSettings> {
   private readonly finish = this.createGather(true)
 
   render(frame: Frame, settings: GlareSettings): void {
-    this.buildPyramid(frame)
     this.prepareTrail(frame, settings)
     this.inputs.strength.value = settings.strength
-    this.uniforms.glareMap.value = this.gatherPyramid(frame)
+    frame.veil = this.gatherPyramid(frame)
   }
 
   measureRemainder({ gpu }: Frame): Texture | null {
     const { texture, width, height } = this.result.write
     return this.hasTrail ? this.strongestTrail.render(gpu, texture, width, height) : null
-  }
-
-  private buildPyramid({ gpu, layout }: Frame): void {
-    this.load.uniforms.side.value = layout.cellPixels(2)
-    let finer = gpu.draw(this.load, this.half.overGrid(layout, 2))
-    for (let i = 0; i < CELLS.length; i++) {
-      this.reduce.uniforms.source.value = finer.texture
-      finer = gpu.draw(this.reduce, this.levels[i].overGrid(layout, CELLS[i]))
-    }
   }
 
   /** Tóth and Szirmay-Kalos, section 3. */
@@ -86,22 +64,20 @@ export class Glare implements SubEffect<GlareSettings> {
     inputs.persistence.value = continues ? 0.5 ** halvings : 0
   }
 
-  private gatherPyramid({ gpu, layout, pixelsPerDegree }: Frame): Texture | null {
-    const { level, wider, isWidest, frequency } = this.inputs
+  private gatherPyramid({ gpu, layout, colors, pixelsPerDegree }: Frame): Texture | null {
+    const { level, wider, frequencies } = this.inputs
     wider.value = null
+    frequencies.value.x = 1e-9
     for (let i = CELLS.length - 1; i >= 0; i--) {
       const target = i === 0 ? this.result.write : this.sums[i - 1]
-      level.value = this.levels[i].texture
-      isWidest.value = wider.value === null
-      frequency.value = (HALF_RESPONSE * pixelsPerDegree) / CELLS[i]
+      level.value = colors.level(CELLS[i])
+      frequencies.value.set((HALF_RESPONSE * pixelsPerDegree) / CELLS[i], frequencies.value.x)
       wider.value = gpu.draw(i === 0 ? this.finish : this.gather, target.overGrid(layout, CELLS[i])).texture
     }
     return wider.value
   }
 
   private createGather(finest: boolean): Program {
-    const program = new Program('GlareGather', metered + glareGather, this.inputs)
-    program.define('FINEST', finest)
-    return program
+    return new Program('GlareGather', metered + glareGather, this.inputs).define('FINEST', finest)
   }
 }

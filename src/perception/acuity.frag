@@ -1,6 +1,9 @@
-// Writes (offset, gain): the luminance that the eye resolves is offset + gain × the pixel's own.
-uniform sampler2D halfLuminance;
-uniform sampler2D quarterLuminance;
+// Writes the blurred light that the eye sees, and in alpha how far the blur goes: see `Frame.veil`.
+// The colour pyramid at this size, and at the next: four and eight pixels. The last pass has two pixels, and the first's result.
+uniform sampler2D level;
+uniform sampler2D wider;
+// The veil so far, or black. Carrying it along spares the composite a tap.
+uniform sampler2D previous;
 // Pixels in a degree, times the strength.
 uniform float spread;
 
@@ -10,19 +13,22 @@ float resolvableFrequency(const in float candelas) {
 }
 
 void main() {
-  // The σ of the two blurs in pixels, with what resampling adds.
-  const float NARROW = 1.73;
-  const float WIDE = 4.2;
+  // The σ of the pixel itself and of each level, in pixels, with what resampling adds.
+  const vec4 SIGMAS = vec4(0.0, 1.0, 2.5, 5.1);
   // σ × frequency where a Gaussian passes half.
   const float HALF_RESPONSE = 0.1874;
   // The display's own pixel already blurs this much, so daylight needs none.
   const float PIXEL = 0.35;
 
-  float narrow = diagonalMean(halfLuminance, 0.5).r;
-  float wide = diagonalMean(quarterLuminance, 0.75).r;
-  float sigma = HALF_RESPONSE * spread / resolvableFrequency(wide * luminanceScale);
-  sigma = sqrt(max(sigma * sigma - PIXEL * PIXEL, 0.0));
-
-  float blurred = min(sigma / NARROW, 1.0);
-  result = vec4(blurred * mix(narrow, wide, clamp((sigma - NARROW) / (WIDE - NARROW), 0.0, 1.0)), 1.0 - blurred, 0.0, 1.0);
+  vec3 own = gridTexel(level, ivec2(ownTexel)).rgb;
+  vec4 seen = gridTap(wider, vUv);
+#if FINEST
+  seen.rgb += own * (1.0 - abs(seen.a - 1.0));
+#else
+  // The widest level decides, or a lamp would leak into the dark beside it as a ring.
+  float sigma = HALF_RESPONSE * spread / resolvableFrequency(luminanceOf(seen.rgb) * luminanceScale);
+  vec3 shares = clamp((sqrt(max(sigma * sigma - PIXEL * PIXEL, 0.0)) - SIGMAS.xyz) / (SIGMAS.yzw - SIGMAS.xyz), 0.0, 1.0);
+  seen = vec4(shares.y * mix(own, seen.rgb, shares.z) + gridTap(previous, vUv).rgb, shares.x + shares.y);
+#endif
+  result = min(seen, HALF_MAX);
 }

@@ -1,9 +1,8 @@
 // Adds one level of the blur pyramid, by the share of light that the eye scatters that far, to the wider ones.
 uniform sampler2D level;
 uniform sampler2D wider;
-uniform bool isWidest;
-// Cycles a degree at which this level's blur passes half.
-uniform float frequency;
+// Cycles a degree at which this level's blur passes half, and the next level's. The widest has next to 0, and black, for a next.
+uniform vec2 frequencies;
 
 // In mm (Moon and Spencer 1944).
 float pupilDiameter(const in float candelas) {
@@ -31,9 +30,8 @@ vec3 visibleGlare(const in vec3 scattered) {
 void main() {
   float pupil = pupilDiameter(unpackFloat(meterState, 0) * luminanceScale);
   // Contrast that survives the next level's frequency but not this one's went to light spread this wide.
-  float share = (isWidest ? 1.0 : ocularTransfer(frequency / 2.0, pupil)) - ocularTransfer(frequency, pupil);
-  vec3 sum = share * diagonalMean(level, 0.5).rgb;
-  if (!isWidest) sum += diagonalMean(wider, 0.5).rgb;
+  float share = ocularTransfer(frequencies.y, pupil) - ocularTransfer(frequencies.x, pupil);
+  vec3 sum = share * diagonalMean(level, 0.5).rgb + diagonalMean(wider, 0.5).rgb;
   float trail = 0.0;
 #if FINEST
   sum = visibleGlare(strength * sum);

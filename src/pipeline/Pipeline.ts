@@ -3,8 +3,8 @@ import { DebugViews } from '../debug/DebugViews.js'
 import { CurveTable } from '../display/CurveTable.js'
 import { BrightnessCells } from '../frame/BrightnessCells.js'
 import type { Frame } from '../frame/Frame.js'
-import { LuminancePyramid } from '../frame/LuminancePyramid.js'
 import type { OperatorStage } from '../frame/Operator.js'
+import { Pyramid } from '../frame/Pyramid.js'
 import { StageSlot } from '../frame/StageSlot.js'
 import type { Device } from '../gpu/Device.js'
 import type { View } from '../gpu/Layout.js'
@@ -85,9 +85,11 @@ export class Pipeline {
       layout: gpu.layout,
       settings: owner.options.settings,
       warnings: owner.warnings,
-      luminance: new LuminancePyramid(gpu),
+      luminance: new Pyramid(gpu, false),
+      colors: new Pyramid(gpu, true),
       cells: new BrightnessCells(gpu),
       curve: null,
+      veil: null,
       sceneDepth: null,
       depthLender: null,
       samples: 0,
@@ -154,6 +156,7 @@ export class Pipeline {
   /** Returns what one of them has yet to change by itself, if that is wanted. */
   private renderSubEffects(frame: Frame, settings: Settings): Texture | null {
     let remainder: Texture | null = null
+    frame.veil = null
     for (const effect of this.owner.subEffects) {
       if (!settings[effect.option].enabled) continue
       effect.render(frame, settings[effect.option] as never)
@@ -189,6 +192,7 @@ export class Pipeline {
         : headset.pixelsPerDegree / layout.pixelScale
     frame.onDemand = onNeedsFrame !== null
     frame.luminance.invalidate()
+    frame.colors.invalidate()
     frame.cells.invalidate()
     this.light.luminanceScale.value = luminanceScale
     this.light.calibrated.value = profile === 'game'

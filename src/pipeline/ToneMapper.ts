@@ -7,7 +7,7 @@ import { Acuity } from '../perception/Acuity.js'
 import { BlueShift } from '../perception/BlueShift.js'
 import { Glare } from '../perception/Glare.js'
 import { EffectOptions } from './EffectOptions.js'
-import { Pipeline, type FrameInput, type Owner } from './Pipeline.js'
+import { Pipeline, type FrameInput, type Headset, type Owner } from './Pipeline.js'
 import type { SelectiveToneMappingOptions } from './settings.js'
 import type { Statistics } from './StatisticsReader.js'
 
@@ -15,7 +15,7 @@ import type { Statistics } from './StatisticsReader.js'
 export class ToneMapper implements Owner {
   readonly options = new EffectOptions()
   readonly warnings = new Warnings()
-  readonly subEffects: readonly SubEffect[] = [new Acuity(), new Glare(), new BlueShift()]
+  readonly subEffects: readonly SubEffect[] = [new Glare(), new Acuity(), new BlueShift()]
   readonly bypass = new Bypass()
   readonly composite: Composite
   onNeedsFrame: (() => void) | null = null
@@ -28,16 +28,18 @@ export class ToneMapper implements Owner {
   }
 
   /** The composite's GLSL. It follows from the options alone, so a host has it before the first frame. */
-  compositeSource(inHeadset: boolean = false): string {
+  compositeSource(headset: Headset | null = null): string {
     const { settings } = this.options
-    const { mode, mask, views, operator, profile } = settings
+    const { mode, mask, operator, profile } = settings
+    const views = headset?.views ?? settings.views
     const { wanted } = this.composite
     wanted.EXACT = mode !== 'global'
     wanted.CHEAP = mode === 'selective' && mask.unmarked === 'approximate'
     wanted.FEATHER = mode === 'selective' && mask.feather > 0
     wanted.DEBUG = settings.debug !== 'none'
     wanted.BYPASS = settings.bypass !== null
-    wanted.SPLIT = inHeadset || (views !== null && views[0].width * views[0].height < 1)
+    wanted.SPLIT = views !== null && views[0].width * views[0].height < 1 && views.length
+    wanted.VEIL = settings.glare.enabled || settings.acuity.enabled
     for (const { name, option } of this.subEffects) wanted[name] = settings[option].enabled
     this.composite.assemble(operator.displayOf(operator as never, profile))
     return this.composite.source

@@ -3,7 +3,7 @@ uniform sampler2D mask;
 uniform float cutoff;
 
 void main() {
-  ivec2 block = ivec2(gl_FragCoord.xy) - ivec2(0, 1);
+  ivec2 block = ivec2(ownTexel) - ivec2(0, 1);
   if (block.y < 0) {
     result = texelFetch(meterState, ivec2(min(block.x, textureSize(meterState, 0).x - 1), 0), 0);
     return;
@@ -16,7 +16,7 @@ void main() {
   float marked = 0.0;
   for (int y = first.y; y < end.y; y++) {
     for (int x = first.x; x < end.x; x++) {
-      vec2 inside = clamp(rectOf(x / columns).zw - vec2(x % columns, y) * cell, vec2(0.0), cell);
+      vec2 inside = clamp(rectOf(x / columns, SPLIT).zw - vec2(x % columns, y) * cell, vec2(0.0), cell);
       if (texelFetch(mask, ivec2(x, y), 0).r > cutoff) marked += inside.x * inside.y;
     }
   }

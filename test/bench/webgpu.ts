@@ -8,7 +8,7 @@ import { createNodeRenderer, imageScene } from '../support/NodeRig.js'
 import { printWithMeans } from './report.js'
 
 const [WIDTH, HEIGHT] = [1280, 720]
-const FRAMES = 9
+const FRAMES = 15
 
 const agx = (color) => vec4(toneMapping(AgXToneMapping, 1, color).rgb, 1)
 const OUTPUTS = {

@@ -70,6 +70,26 @@ describe('glare', () => {
     }
   })
 
+  it('shows no dark speck where it veils a black post beside a lamp', () => {
+    // The cheap estimate leaks the lamp into the post.
+    const rig = new Rig(flat(1), {
+      glare: true,
+      mask: { threshold: 1e9 },
+      metering: { method: 'manual', luminance: 0.02 },
+    })
+    for (let shift = 0; shift < 4; shift++) {
+      const isLamp = (x, y) => x >= 50 + shift && Math.hypot(x - 50 - shift, y - 31 - shift) < 4
+      const picture = rig
+        .show(paint(96, 64, (x, y) => (isLamp(x, y) ? 300 : x < 50 + shift ? 1e-4 : 0.02)))
+        .frame()
+      for (let y = 0; y < 64; y++) {
+        const row = rowOf(picture, y)
+        for (let x = 30; x < 49 + shift; x++)
+          expect(row[x + 1], `${shift}: ${x}, ${y}`).toBeGreaterThan(row[x] - 3)
+      }
+    }
+  })
+
   it('leaves a trail that halves in its half-life, and that reset() clears', () => {
     const rig = new Rig(lightAt(95, 3000, 0), { ...UNMAPPED, glare: { trail: 0.5 } })
     const lit = decode(rowOf(rig.frame(), 64)[108])
@@ -111,6 +131,15 @@ describe('acuity', () => {
       acuity: true,
     }).frame()
     expect(Math.abs(amplitude(picture) - 0.5 ** ((45 / period / cutoff) ** 2))).toBeLessThan(0.12)
+  })
+
+  it('does not put back as detail what it has blurred away', () => {
+    // Bricks between dark joints, on a bright wall.
+    const wall = paint(192, 64, (x, y) => (x < 32 ? 0.1 : y % 16 < 6 ? 1 : x % 4 < 2 ? 1.6 : 2.4))
+    const metering = { method: 'manual', luminance: 0.1 }
+    const picture = new Rig(wall, { luminanceScale: 1e-4, acuity: true, metering }).frame()
+    for (let y = 16; y < 32; y++)
+      expect(deviation(rowOf(picture, y).slice(96, 160)), `${y}`).toBeLessThan(0.6)
   })
 
   it('removes fine detail at night, and none in daylight', () => {

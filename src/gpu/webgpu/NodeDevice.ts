@@ -3,6 +3,8 @@ import {
   DepthTexture,
   FloatType,
   HalfFloatType,
+  NearestFilter,
+  NearestMipmapNearestFilter,
   OrthographicCamera,
   RendererUtils,
   type BufferGeometry,
@@ -180,6 +182,9 @@ export class NodeDevice extends Device {
   private bind(target: Target, clearsColor: boolean, clearsDepth: boolean): void {
     const { renderer } = this
     if (target.wantsFloat) target.texture.type = rendersFloat32(renderer) ? FloatType : HalfFloatType
+    // The same filter, by a name for which three binds a sampler. That costs less than working out the texel.
+    else if (this.topDown && target.texture.minFilter === NearestFilter)
+      target.texture.minFilter = NearestMipmapNearestFilter
     renderer.autoClearColor = clearsColor
     renderer.autoClearDepth = clearsDepth
     renderer.setRenderTarget(this.keep(target))

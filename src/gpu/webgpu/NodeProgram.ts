@@ -110,7 +110,7 @@ export class NodeProgram {
       const isDepth = 'isDepthTexture' in texture
       const kind =
         Number(this.isFlipped(texture)) +
-        2 * Number(texture.magFilter === NearestFilter) +
+        2 * Number(texture.magFilter === NearestFilter && texture.minFilter === NearestFilter) +
         4 * (isDepth ? 1 + Math.sign(texture.renderTarget?.samples ?? 0) : 0) +
         16 * (texture.wrapS % 4) +
         64 * texture.type

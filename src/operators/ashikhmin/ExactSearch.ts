@@ -3,7 +3,7 @@ import { Program, sampler, uniform } from '../../gpu/Program.js'
 import { TargetPair } from '../../gpu/Target.js'
 import type { Frame } from '../../frame/Frame.js'
 import type { AshikhminSettings } from './ashikhmin.js'
-import load from './load.frag?raw'
+import load from '../../frame/luminance.frag?raw'
 import resolve from './resolve.frag?raw'
 import search from './search.frag?raw'
 import type { Region } from '../../frame/Operator.js'
@@ -61,8 +61,6 @@ export class ExactSearch {
   }
 
   private createPass(tests: boolean): Program {
-    const program = new Program('AshikhminSearch', search, this.inputs)
-    program.define('TESTS', tests)
-    return program
+    return new Program('AshikhminSearch', search, this.inputs).define('TESTS', tests)
   }
 }

@@ -55,10 +55,8 @@ export class RegionSearch {
     // A tile is 4 pixels at one iteration, and 20 at the default ten.
     const tileCells = (4 * iterations + 5) / 9
     const tilePixels = tileCells * layout.cellPixels(CELL)
-    const [columns, rows] = [
-      Math.ceil(layout.gridWidth / tilePixels),
-      Math.ceil(layout.gridHeight / tilePixels),
-    ]
+    const columns = Math.ceil(layout.gridWidth / tilePixels)
+    const rows = Math.ceil(layout.gridHeight / tilePixels)
     const binsAStop = Math.min(0.8 / Math.log2(1 + contrastThreshold), MOST_BINS_A_STOP)
     const layers = Math.max(Math.ceil((LEAST_PERIOD * binsAStop) / 4), 2)
     inputs.cells.value = cells.texture

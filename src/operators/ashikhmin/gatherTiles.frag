@@ -15,14 +15,15 @@ void main() {
   vec2 texel = texelOf(cells);
   vec4 sum = vec4(0.0);
   float light = 0.0;
-  for (int i = 0; i < TAPS * TAPS; i++) {
-    vec2 cell = from + (vec2(i % TAPS, i / TAPS) + 0.5) * (tileCells / float(TAPS));
-    vec2 own = gridTap(cells, cell * texel).rb;
-    float offset = own.y * binsAStop - (4.0 * layer + 1.5);
-    offset -= period * floor(offset * (1.0 / period) + 0.5);
-    // Black has no place among the stops.
-    sum += float(own.x > 0.0) * spread(abs(offset - vec4(-1.5, -0.5, 0.5, 1.5)));
-    light += own.x;
+  for (int y = 0; y < TAPS; y++) {
+    for (int x = 0; x < TAPS; x++) {
+      vec2 own = gridTap(cells, (from + (vec2(x, y) + 0.5) * (tileCells / float(TAPS))) * texel).rb;
+      float offset = own.y * binsAStop - (4.0 * layer + 1.5);
+      offset -= period * floor(offset * (1.0 / period) + 0.5);
+      // Black has no place among the stops.
+      sum += float(own.x > 0.0) * spread(abs(offset - vec4(-1.5, -0.5, 0.5, 1.5)));
+      light += own.x;
+    }
   }
   result = (layer < layers ? sum : vec4(light)) / float(TAPS * TAPS);
 }

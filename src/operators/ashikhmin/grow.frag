@@ -43,7 +43,7 @@ vec3 adaptationOf(const in float own) {
   const float FLAT_WEIGHT = 0.86;
   // The share of its surroundings that a pixel's like must fill to count as a region in full.
   const float LEAST_REGION = 0.35;
-  vec2 place = gridUv * gridSize / (4.0 * pixelScale * tileCells);
+  vec2 place = ownTexel / (PER_PIXEL == 1 ? 4.0 * pixelScale * tileCells : tileCells);
   Taps taps = tapsAround(place);
   float bin = binOf(own);
   float layer = floor((bin - 1.5) / 4.0);

@@ -1,4 +1,0 @@
-// Scale 0 of search.frag.
-void main() {
-  result = vec4(vec3(pixelLuminance(ivec2(ownTexel))), 1.0);
-}
