@@ -59,6 +59,18 @@ const inBrowser = (driver) => ({
   },
 })
 
+const endToEnd = (name, groupOrder) => ({
+  extends: 'demo/vite.config.mjs',
+  test: {
+    name,
+    include: [`test/end-to-end/${name}.test.ts`],
+    testTimeout: 300_000,
+    hookTimeout: 300_000,
+    maxWorkers: 1,
+    sequence: { groupOrder },
+  },
+})
+
 export default defineConfig({
   test: {
     projects: [
@@ -67,17 +79,9 @@ export default defineConfig({
         test: { name: 'unit', include: [NODE_TESTS], testTimeout: 60_000 },
       },
       ...Object.keys(DRIVERS).map(inBrowser),
-      {
-        extends: 'demo/vite.config.mjs',
-        test: {
-          name: 'end-to-end',
-          include: ['test/end-to-end/*.test.ts'],
-          testTimeout: 240_000,
-          hookTimeout: 300_000,
-          fileParallelism: false,
-          sequence: { groupOrder: 2 },
-        },
-      },
+      // The package's tests mostly wait for npm, so they run beside the browser's. The demo needs the machine to itself.
+      endToEnd('package', 1),
+      endToEnd('demo', 2),
     ],
   },
 })

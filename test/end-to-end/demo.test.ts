@@ -10,7 +10,7 @@ import { launch } from '../../tools/chromium.mjs'
 import { serveFiles } from '../../tools/serve.mjs'
 
 const FOLDER = resolve('reports/demo')
-const PATIENCE = { timeout: 60_000 }
+const PATIENCE = { timeout: 120_000 }
 let server, browser, page, problems
 
 beforeAll(async () => {

@@ -7,6 +7,7 @@ import {
   readdirSync,
   readFileSync,
   rmSync,
+  symlinkSync,
   writeFileSync,
 } from 'node:fs'
 import { tmpdir } from 'node:os'
@@ -36,6 +37,7 @@ const STRICT = {
 }
 
 const root = mkdtempSync(join(tmpdir(), 'selective-tone-mapping-'))
+const repository = join(root, 'repository')
 const run = (cwd: string, command: string, ...args: string[]) =>
   execFileSync(command, args, {
     cwd,
@@ -79,9 +81,46 @@ function expectTheSourcesPictures(pictures) {
   }
 }
 
+/** Packing builds afresh. In a copy, that leaves `dist` to the browser tests, which run at the same time. */
+function copyRepository() {
+  for (const path of [
+    'src',
+    'tools',
+    'package.json',
+    'package-lock.json',
+    'tsconfig.json',
+    'rollup.config.mjs',
+    '.gitignore',
+    '.npmrc',
+    'README.md',
+    'LICENSE',
+  ])
+    cpSync(path, join(repository, path), { recursive: true })
+  run(repository, 'git', 'init')
+  run(repository, 'git', 'add', '.')
+  run(
+    repository,
+    'git',
+    '-c',
+    'user.name=test',
+    '-c',
+    'user.email=test@example.com',
+    '-c',
+    'commit.gpgsign=false',
+    'commit',
+    '-m',
+    'Copy',
+  )
+  symlinkSync(resolve('node_modules'), join(repository, 'node_modules'), 'junction')
+}
+
 beforeAll(async () => {
-  run('.', 'npm', 'pack', '--pack-destination', root)
-  tarball = join(root, readdirSync(root)[0])
+  copyRepository()
+  run(repository, 'npm', 'pack', '--pack-destination', root)
+  tarball = join(
+    root,
+    readdirSync(root).find((name) => name.endsWith('.tgz')),
+  )
   newest = createApp('newest', [tarball, ...NEWEST])
   browser = await launch()
   fromSource = await picturesAt(
@@ -110,33 +149,6 @@ describe('a fresh Vite app', () => {
     expectTheSourcesPictures(await buildAndRun(createApp('oldest', [tarball, ...OLDEST]))))
 
   it('renders with the package from a git URL', async () => {
-    const repository = join(root, 'repository')
-    for (const path of [
-      'src',
-      'tools',
-      'package.json',
-      'package-lock.json',
-      'tsconfig.json',
-      'rollup.config.mjs',
-      '.gitignore',
-      '.npmrc',
-    ])
-      cpSync(path, join(repository, path), { recursive: true })
-    run(repository, 'git', 'init')
-    run(repository, 'git', 'add', '.')
-    run(
-      repository,
-      'git',
-      '-c',
-      'user.name=test',
-      '-c',
-      'user.email=test@example.com',
-      '-c',
-      'commit.gpgsign=false',
-      'commit',
-      '-m',
-      'Copy',
-    )
     expectTheSourcesPictures(
       await buildAndRun(createApp('git', [`git+${pathToFileURL(repository)}`, ...NEWEST])),
     )

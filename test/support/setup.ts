@@ -9,6 +9,11 @@ beforeEach(() => {
 afterEach(() => {
   const logged = [...vi.mocked(console.error).mock.calls]
   vi.restoreAllMocks()
-  expect(closeRenderers(), 'GL errors').toEqual([])
-  expect(logged, 'console errors').toEqual([])
+  const glErrors = closeRenderers()
+  const gpuDied = logged.flat().some((text) => /Program Info Log: \s*$/.test(String(text)))
+  expect(
+    logged,
+    gpuDied ? "a link failed with an empty log, as when Chromium's GPU process dies" : 'console errors',
+  ).toEqual([])
+  expect(glErrors, 'GL errors').toEqual([])
 })
