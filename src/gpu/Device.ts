@@ -55,8 +55,7 @@ export abstract class Device extends Resources {
     wholeSize: uniform(new Vector2()),
     gridSize: uniform(new Vector2()),
     pixelScale: uniform(1),
-    texelUvs: uniform(new Vector4()),
-    targetParts: uniform(new Vector2()),
+    targetShape: uniform(new Vector4()),
     viewRects: uniform(this.layout.views),
     area: uniform(new Vector4(0, 0, 1, 1)),
     quadDepth: uniform(0),
@@ -125,15 +124,11 @@ export abstract class Device extends Resources {
   draw(program: Program, target: Target, masking: Masking = null, view: number = 0): Target {
     const { inputs, layout } = this
     const { width, height, parts } = target
-    const across = (parts || 1) / width
-    program.define('SPLIT', layout.split ? layout.viewCount : 0).define('MASKED', masking !== null)
-    inputs.texelUvs.value.set(
-      across,
-      1 / height,
-      parts ? across : 1 / layout.gridWidth,
-      1 / (parts ? height : layout.gridHeight),
-    )
-    inputs.targetParts.value.set(parts && width / parts, view)
+    program
+      .define('SPLIT', layout.split ? layout.viewCount : 0)
+      .define('COVERS_FRAME', parts === 0)
+      .define('MASKED', masking !== null)
+    inputs.targetShape.value.set((parts || 1) / width, 1 / height, view, 0)
     inputs.quadDepth.value = (masking === 'hide') === this.reversedDepth ? FAR : NEAR
     this.submit(program, target, this.keep(masking === null ? this.quad : this.blocks), masking)
     return target

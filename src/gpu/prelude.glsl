@@ -8,10 +8,8 @@ uniform vec2 wholeSize;
 uniform vec2 gridSize;
 // Drawing-buffer pixels in one pixel of the operator.
 uniform float pixelScale;
-// One texel of the target, in `vUv` and in `gridUv`.
-uniform vec4 texelUvs;
-// The width of each view's part of the target, or 0 if it covers the frame. Then the view of the first part.
-uniform vec2 targetParts;
+// One texel in uv of a view's part of the target, and the view of the first part.
+uniform vec4 targetShape;
 
 int viewIndex;
 vec2 viewOrigin;
@@ -24,7 +22,7 @@ vec2 frameUv;
 vec2 gridUv;
 
 void enterView(const in int index) {
-  viewIndex = max(index, 0);
+  viewIndex = SPLIT > 0 ? max(index, 0) : 0;
   vec4 rect = SPLIT > 0 ? rectOf(index, SPLIT) : vec4(0.0, 0.0, wholeSize);
   viewOrigin = rect.xy;
   frameSize = rect.zw;
@@ -33,17 +31,17 @@ void enterView(const in int index) {
 // Runs first in every main().
 void locate() {
   ownTexel = gl_FragCoord.xy;
-#if SPLIT
-  bool coversFrame = MASKED == 1 || targetParts.x == 0.0;
-  float part = floor(ownTexel.x / max(targetParts.x, 1.0));
-  enterView(coversFrame ? viewAt(ownTexel, SPLIT) : int(part + targetParts.y));
-  ownTexel -= coversFrame ? viewOrigin : vec2(part * targetParts.x, 0.0);
-  vUv = ownTexel * (coversFrame ? 1.0 / frameSize : texelUvs.xy);
+#if SPLIT && COVERS_FRAME
+  enterView(viewAt(ownTexel, SPLIT));
+  ownTexel -= viewOrigin;
+  vUv = ownTexel / frameSize;
 #else
-  enterView(0);
-  vUv = ownTexel * texelUvs.xy;
+  float part = SPLIT > 0 ? floor(ownTexel.x * targetShape.x) : 0.0;
+  enterView(int(part + targetShape.z));
+  if (SPLIT > 0) ownTexel.x -= round(part / targetShape.x);
+  vUv = ownTexel * targetShape.xy;
 #endif
-  gridUv = ownTexel * texelUvs.zw;
+  gridUv = COVERS_FRAME == 1 ? ownTexel / gridSize : vUv;
   frameUv = gridUv * gridSize / frameSize;
 }
 
