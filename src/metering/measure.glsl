@@ -41,7 +41,8 @@ float moodOf(const in float average, const in float total) {
   vec4 bands = bandMeans(measurement, 1, total, from, to) - average;
   // Lamps are coloured and leave deep shadows. A sky is neither.
   float tint = MOST_TINT * sideMean(measurement, 1, total);
-  float lamplit = clamp(1.2 * (1.5 * tint - bands.x - 4.8), 0.0, 2.3);
+  float signs = max(1.5 * tint - bands.x - 4.8, 0.0);
+  float lamplit = min(signs * (1.1 + 0.55 * signs), 2.3);
   // Snow or paper: most of it is near its top, and something dark shows how light that is.
   float pale = 0.5 * (1.0 - smoothstep(0.6, 1.6, bands.w - bands.y)) * smoothstep(1.0, 2.0, bands.y - bands.x);
   // A small subject has too few samples for that, and slivers of backdrop among them. Its middle half decides.

@@ -1,4 +1,4 @@
-import { presets, SelectiveAshikhminEffect } from 'selective-tone-mapping'
+import { customMask, presets, SelectiveAshikhminEffect } from 'selective-tone-mapping'
 import { expect, it } from 'vitest'
 import { frameConfigurations, HALVES } from '../support/configurations.js'
 import { arcade, flat, paint, pixelOf, room } from '../support/images.js'
@@ -76,6 +76,21 @@ it('centres the weights on each view, and gives all one exposure', async () => {
   const picture = rig.frame()
   expect(Math.log2((await rig.effect.readStatistics()).averageLuminance)).toBeCloseTo(4, 0)
   expect(pixelOf(picture, 4, 4)).toEqual(pixelOf(picture, 100, 4))
+})
+
+it("gives a custom mask the whole frame's uv, as the number of views changes", () => {
+  const source = customMask({ importance: 'float importance(vec2 uv) { return float(uv.x > 0.75); }' })
+  const rig = new Rig(paint(192, 32, () => 1))
+  for (const count of [2, 4, 3, 1]) {
+    const views = Array.from({ length: count }, (_, i) => ({
+      x: i / count,
+      y: 0,
+      width: 1 / count,
+      height: 1,
+    }))
+    const picture = rig.with({ views, mask: { source }, debug: 'mask' })
+    for (let x = 0; x < 192; x++) expect(pixelOf(picture, x, 16)[0], `${count}: ${x}`).toBe(x < 144 ? 0 : 255)
+  }
 })
 
 it('does not meter what lies outside every view', async () => {

@@ -1,3 +1,3 @@
 void main() {
-  result = vec4(sanitized(vec3(importance(SPLIT == 1 ? wholeUv(frameUv) : frameUv))), 1.0);
+  result = vec4(sanitized(vec3(importance(wholeUv(frameUv)))), 1.0);
 }
