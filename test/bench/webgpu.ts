@@ -86,7 +86,7 @@ export async function webgpu(images) {
   const { description, vendor } = (await navigator.gpu.requestAdapter({ featureLevel: 'compatibility' })).info
   if (rows.length > 0)
     await printWithMeans(
-      `WebGPU on ${description || vendor}: ms a frame at ${WIDTH}×${HEIGHT}`,
+      `WebGPU on ${description || vendor || 'an adapter with no name'}: ms a frame at ${WIDTH}×${HEIGHT}`,
       heads,
       rows,
       2,
