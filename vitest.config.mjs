@@ -27,6 +27,9 @@ const ON_BOTH_DRIVERS = process.env.ALL_ON_BOTH
   ? BROWSER_TESTS
   : 'test/**/{ashikhmin,badPixels,depth,mask,operators,property}.test.ts'
 
+// Frames are small and shaders many, so llvmpipe spends a quarter of the time optimising machine code.
+const env = process.env.ALL_ON_BOTH ? process.env : { ...process.env, GALLIVM_PERF: 'nopt' }
+
 // The browser tests run on what ships. FROM_SOURCE=1 spares a build while working.
 const entries = (folder, extension) =>
   ['index', 'pass', 'react', 'webgpu'].map((entry) => ({
@@ -53,7 +56,9 @@ const inBrowser = (driver) => ({
       enabled: true,
       headless: true,
       screenshotFailures: false,
-      provider: playwright({ launchOptions: { executablePath: findChromium(), args: flagsFor(driver) } }),
+      provider: playwright({
+        launchOptions: { executablePath: findChromium(), args: flagsFor(driver), env },
+      }),
       instances: [{ browser: 'chromium', name: driver }],
     },
   },

@@ -68,7 +68,7 @@ export function minifyGlsl(source) {
   const bare = source
     .replace(/\/\/.*/g, '')
     .replace(NUMBER, '')
-    .replace(/\bconst in |(?<=  )const (?=vec)/g, '')
+    .replace(/\bconst in |(?<= {2})const (?=vec)/g, '')
     .replace(/(?<![.\w]|highp \w+ )\w+/g, (word) => sharedNames.get(word) ?? word)
   // three's chunks use the including function's variables by name.
   const short = bare.includes('#include') ? bare : bare.replace(/^\w+ \w+\([^]*?^}/gm, shortenLocals)
