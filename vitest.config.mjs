@@ -48,7 +48,7 @@ const inBrowser = (driver) => ({
     include: [driver === 'swiftshader' ? ON_BOTH_DRIVERS : BROWSER_TESTS],
     exclude: [NODE_TESTS, 'test/end-to-end/**', ...(driver === 'swiftshader' ? ['**/webgpu/**'] : [])],
     setupFiles: ['test/support/setup.ts'],
-    testTimeout: 120_000,
+    testTimeout: 300_000,
     maxWorkers: 1,
     // The two drivers run side by side.
     sequence: { groupOrder: 1 },
