@@ -7,8 +7,8 @@ void main() {
   vec2 texel = texelOf(source);
   vec2 corner = floor(ownTexel) * side + 0.5;
   vec4 reach = vec4(0.0);
-  // Four a turn, since the loop costs more than a tap.
   for (float y = 0.0; y < side; y++) {
+    // Four a turn, since the loop costs more than a tap.
     for (float x = 0.0; x < side; x += 4.0) {
       for (float i = 0.0; i < 4.0; i++) {
         vec2 cell = vec2(min(x + i, side - 1.0), y);

@@ -15,6 +15,7 @@ import type { Statistics } from './StatisticsReader.js'
 export class ToneMapper implements Owner {
   readonly options = new EffectOptions()
   readonly warnings = new Warnings()
+  /** Glare starts `Frame.veil`, and acuity carries it on. */
   readonly subEffects: readonly SubEffect[] = [new Glare(), new Acuity(), new BlueShift()]
   readonly bypass = new Bypass()
   readonly composite: Composite
