@@ -2,7 +2,6 @@ import { readFileSync, rmSync } from 'node:fs'
 import { dirname, resolve } from 'node:path'
 import typescript from '@rollup/plugin-typescript'
 import { minifyGlsl } from './tools/minifyGlsl.mjs'
-import { shortenProperties } from './tools/shortNames.mjs'
 
 /** Imports `file.frag?raw` as a string, as Vite does for the demo and the tests. */
 const shaders = {
@@ -22,6 +21,9 @@ const coreFromWebGpu = {
   resolveId: (id) => (id === 'three' ? { id: 'three/webgpu', external: true } : null),
 }
 
+/** The maps carry the TypeScript, since the package has no src. */
+const SOURCE_MAPS = { sourceMap: true, inlineSources: true }
+
 export default [
   {
     input: { index: 'src/index.ts', pass: 'src/pass.ts', react: 'src/react.tsx' },
@@ -29,6 +31,7 @@ export default [
     output: {
       dir: 'dist',
       format: 'es',
+      sourcemap: true,
       hoistTransitiveImports: false,
       chunkFileNames: 'shared/[name]-[hash].js',
       // Side by side, shaders compress better in a game's bundle.
@@ -37,15 +40,14 @@ export default [
     plugins: [
       clean,
       shaders,
-      shortenProperties,
-      typescript({ declaration: true, declarationDir: 'dist/types', noEmitOnError: true }),
+      typescript({ ...SOURCE_MAPS, declaration: true, declarationDir: 'dist/types', noEmitOnError: true }),
     ],
   },
   {
     input: { webgpu: 'src/webgpu.ts' },
     external: /^three\//,
-    output: { dir: 'dist', format: 'es' },
+    output: { dir: 'dist', format: 'es', sourcemap: true },
     // The first build has checked the types.
-    plugins: [coreFromWebGpu, shaders, shortenProperties, typescript({ noCheck: true })],
+    plugins: [coreFromWebGpu, shaders, typescript({ ...SOURCE_MAPS, noCheck: true })],
   },
 ]

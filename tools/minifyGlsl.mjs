@@ -1,6 +1,5 @@
 // Shaders are over a third of the package, and a game's bundler cannot shrink them.
 import { readdirSync, readFileSync } from 'node:fs'
-import { letterPairs, shortDefines, shortNames } from './shortNames.mjs'
 
 /** Functions and constants that TypeScript, a host or a user's GLSL refers to by name. */
 const KEPT =
@@ -9,34 +8,30 @@ const KEPT =
 /** A named number, which is written where it is used. */
 const NUMBER = /^#define ([A-Z_]+) (-?[\d.e-]+)$/gm
 
-// Properties, and with them uniforms, start with the other letters.
-const GLOBAL_NAMES = letterPairs('trasgp')
+// No name of two characters that starts with one of these is a keyword, a built-in or a uniform.
+const GLOBAL_NAMES = [...'etnriaosclufdpmhgvybxwkjqz0123456789'].flatMap((second) =>
+  [...'rsgpq'].map((first) => first + second),
+)
 
-/** A short name for each other function, constant and global, the same in every file. A uniform follows its property. */
+/** A short name for each other function, constant and global, the same in every file. Uniforms keep theirs. */
 function shortenSharedNames() {
   const files = readdirSync('src', { recursive: true }).filter((name) => /\.(glsl|frag|vert)$/.test(name))
   const source = files
     .sort()
     .map((name) => readFileSync(`src/${name}`, 'utf8'))
     .join('\n')
-  const declared = [...source.matchAll(/^(?:\w+ (\w+)\(|#define ([A-Z_]+) |(?:int|vec2) (\w+);)/gm)].map(
-    (match) => match[1] ?? match[2] ?? match[3],
-  )
-  const names = [...new Set(declared)].filter((name) => !KEPT.test(name))
-  const uniforms = [...source.matchAll(/^uniform \w+ (\w+)/gm)].map(([, name]) => [
-    name,
-    shortNames.get(name) ?? name,
-  ])
+  const uniforms = [...source.matchAll(/^uniform \w+ (\w+)/gm)].map(([, name]) => name)
   const numbers = new Map(
     [...source.matchAll(NUMBER)].map(([, name, value]) => [name, value < 0 ? `(${value})` : value]),
   )
-  const others = names.filter((name) => !numbers.has(name))
-  return new Map([
-    ...others.map((name, index) => [name, GLOBAL_NAMES[index]]),
-    ...numbers,
-    ...uniforms,
-    ...shortDefines,
-  ])
+  const declared = [...source.matchAll(/^(?:\w+ (\w+)\(|#define ([A-Z_]+) |(?:int|vec2) (\w+);)/gm)].map(
+    (match) => match[1] ?? match[2] ?? match[3],
+  )
+  const names = [...new Set(declared)].filter(
+    (name) => !KEPT.test(name) && !numbers.has(name) && !uniforms.includes(name),
+  )
+  if (names.length > GLOBAL_NAMES.length) throw new Error('Add a first letter to GLOBAL_NAMES.')
+  return new Map([...names.map((name, index) => [name, GLOBAL_NAMES[index]]), ...numbers])
 }
 
 const sharedNames = shortenSharedNames()

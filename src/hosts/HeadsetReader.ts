@@ -2,10 +2,7 @@ import type { ArrayCamera } from 'three'
 import { MAX_VIEWS } from '../gpu/Layout.js'
 import type { Headset } from '../pipeline/Pipeline.js'
 
-/**
- * What both renderers have as `xr`.
- * @external
- */
+/** What both renderers have as `xr`. */
 interface Xr {
   isPresenting: boolean
   getCamera(): ArrayCamera

@@ -243,6 +243,20 @@ it('keeps three/webgpu out of the WebGL entries', () => {
   ).toEqual(['webgpu.js'])
 })
 
+it('ships source maps that lead to the TypeScript', () => {
+  const dist = join(newest, 'node_modules/selective-tone-mapping/dist')
+  const scripts = readdirSync(dist, { recursive: true }).filter((name) => name.endsWith('.js'))
+  const texts = scripts.map((name) => readFileSync(join(dist, name), 'utf8'))
+  for (const text of texts) expect(text).toContain('//# sourceMappingURL=')
+  const maps = scripts.map((name) => JSON.parse(readFileSync(join(dist, `${name}.map`), 'utf8')))
+  const pipelines = maps.flatMap(({ sources, sourcesContent }) =>
+    sourcesContent.filter((_, i) => sources[i].endsWith('src/pipeline/Pipeline.ts')),
+  )
+  expect(pipelines).toEqual(Array(2).fill(readFileSync('src/pipeline/Pipeline.ts', 'utf8')))
+  // A stack trace names the methods.
+  expect(texts.join()).toContain('this.renderStages(')
+})
+
 it('renders in a page with only an import map', async () => {
   const imports = {
     three: './node_modules/three/build/three.module.js',
@@ -283,7 +297,7 @@ it('passes publint and are-the-types-wrong', () => {
   expect(() => run('.', 'npx', 'attw', '--profile', 'esm-only', tarball)).not.toThrow()
 })
 
-it('adds at most 24 kB gzipped for the default effect, and nothing for what is not imported', async () => {
+it('adds at most 27 kB gzipped for the default effect, and nothing for what is not imported', async () => {
   const input = join(newest, 'default.js')
   writeFileSync(
     input,
@@ -297,7 +311,7 @@ it('adds at most 24 kB gzipped for the default effect, and nothing for what is n
   })
   const { code } = output[0]
   console.log(`The default effect: ${gzipSync(code).length} bytes gzipped`)
-  expect(gzipSync(code).length).toBeLessThanOrEqual(24_000)
+  expect(gzipSync(code).length).toBeLessThanOrEqual(27_000)
   expect(code).toContain('AshikhminEdges')
   for (const unused of [
     'Reinhard',

@@ -2,10 +2,7 @@ import { DepthTexture, type RenderTarget, type WebGLRenderer } from 'three'
 import type { Device } from '../Device.js'
 import type { Target } from '../Target.js'
 
-/**
- * The handles that three keeps for a texture and a target.
- * @external
- */
+/** The handles that three keeps for a texture and a target. */
 interface Handles {
   __webglTexture?: WebGLTexture
   __webglDepthbuffer?: WebGLRenderbuffer

@@ -1,7 +1,6 @@
 // Every use of what three does not document as public. test/gpu/webgpu/internals.test.ts checks that it is all there.
 import type { Node, NodeBuilder, Texture, WebGPURenderer } from 'three/webgpu'
 
-/** @external */
 interface Builder {
   shaderStage: string
   getUniformFromNode(node: Node, type: string, stage: string): object
@@ -12,7 +11,6 @@ interface Builder {
   isUnfilterable(texture: Texture): boolean
 }
 
-/** @external */
 interface Backend {
   isWebGPUBackend?: boolean
   compatibilityMode?: boolean
