@@ -1,44 +1,77 @@
-import type { Uniforms } from '../gpu/Program.js'
+import { PRECISION, type Uniforms } from '../gpu/Program.js'
 
 const PREFIX = 'user_'
-/** A name that is not a member, or the whole of a struct's body, where members are declared. */
-const NAMES = /(?<=\bstruct\s+\w+\s*){[^}]*}|(?<![.\w])[A-Za-z_]\w*/g
 /** The functions that a user defines for the library to call. */
-const ENTRIES = ['importance', 'estimateAdaptation', 'toneCurve']
+const ENTRIES = /^(importance|estimateAdaptation|toneCurve)$/
+/** What may stand where a declared name does, and is none. */
+const NOT_DECLARED =
+  /^(float|u?int|bool|[biu]?vec\d|mat\d(x\d)?|[iu]?sampler\w+|Metered|true|false|if|for|while|do|else|switch|return|break|continue|discard|layout|gl_\w+)$/
+const STRUCT_BODY = /(?<=\bstruct\s*\w*\s*){[^}]*}/g
 
-/** What `source` declares outside its functions, and any other name of its own that looks like a macro. */
-function declaredNames(source: string): Set<string> {
-  const names = new Set<string>()
-  for (const [, name] of source.matchAll(/#\s*define\s+(\w+)/g)) names.add(name)
-  const code = source.replace(/^\s*(#.*|precision\b.*)/gm, '')
-  for (const [, name] of code.matchAll(/\b(?:float|int|bool|\w?vec\d|mat\d)\s+([A-Z_][A-Z\d_a-z]*)/g))
-    names.add(name)
-  let depth = 0
-  for (const { 0: token, 1: name, index } of code.matchAll(
-    /[({[]|[)}\]]|(?<![.\w])([A-Za-z_]\w*)(?=\s*[,;=([{])/g,
-  )) {
-    if (name === undefined) depth += '({['.includes(token) ? 1 : -1
-    // A declared name follows its type, or a comma. Any other is in an initialiser.
-    else if (depth === 0 && /[\w,\]]\s*$/.test(code.slice(0, index))) names.add(name)
-  }
-  for (const entry of ENTRIES) if (new RegExp(`\\bfloat\\s+${entry}\\s*\\(`).test(code)) names.delete(entry)
-  return names
+/** Drops comments and joins continued lines. Every line that is left keeps its number. */
+function plainLines(source: string): string {
+  const joined = (text: string): string =>
+    text.replace(/(?:.*\\\r?\n)+.*/g, (lines) => {
+      const parts = lines.split(/\\\r?\n/)
+      return parts.join('') + '\n'.repeat(parts.length - 1)
+    })
+  const bare = joined(source).replace(/\/\/.*|\/\*[^]*?\*\//g, (comment, at: number, whole: string) => {
+    const inDirective = /^\s*#/.test(whole.slice(whole.lastIndexOf('\n', at) + 1, at))
+    return ' ' + (inDirective ? '\\\n' : '\n').repeat(comment.split('\n').length - 1)
+  })
+  return joined(bare)
+}
+
+/** The variables and the functions that `code` declares, and its structs, which are both. */
+function declaredNames(code: string): Record<'variables' | 'functions', Set<string>> {
+  const [variables, functions] = [new Set<string>(), new Set<string>()]
+  const statements = code.replace(/^\s*#.*/gm, '').replace(STRUCT_BODY, '{}')
+  const tokens = statements.match(/\d[\w.]*|\w+|\S/g) ?? []
+  let [braces, brackets] = [0, 0]
+  tokens.forEach((token, i) => {
+    const [before = '', after = ''] = [tokens[i - 1], tokens[i + 1]]
+    braces += Number(token === '{') - Number(token === '}')
+    brackets += Number(token === '(') - Number(token === ')')
+    // A declared name follows its type, or a comma in a list of them.
+    const follows = /^[\w\]}]/.test(before) || (before === ',' && brackets === 0)
+    if (!follows || !/^[a-z_]/i.test(token) || NOT_DECLARED.test(token)) return
+    if (/^[,;=[){]$/.test(after)) variables.add(token)
+    if (before === 'struct' || (after === '(' && braces === 0 && !ENTRIES.test(token))) functions.add(token)
+  })
+  return { variables, functions }
 }
 
 /**
- * Moves a user's uniforms, helpers and macros to names of their own, so that any name is free for them to take.
- * `#line` makes a compiler count lines as the user does.
+ * Moves a user's variables, functions and macros to names of their own, so that any name is free for them to take.
+ * Members keep theirs, since three finds those of a uniform by name. `#line` makes a compiler count as the user does.
  */
 export function isolateUserGlsl(source: string, given: Uniforms): { source: string; uniforms: Uniforms } {
-  const code = source.replace(/\/\/.*|\/\*[^]*?\*\//g, (comment) => comment.replace(/.+/g, ' '))
-  const names = declaredNames(code)
+  const code = plainLines(source)
+  const { variables, functions } = declaredNames(code)
+  const macros = new Set(code.match(/(?<=#\s*define\s+)\w+/g))
+  // A macro may declare a uniform.
+  for (const name of Object.keys(given)) variables.add(name)
   // GLSL reserves names with two underscores in a row.
-  const renamed = (name: string): string => (names.has(name) ? PREFIX + name.replace(/^_/, '0') : name)
-  const inStruct = (body: string): string => body.replace(/\w+(?=\s+\w)|(?<=\[)\w+/g, renamed)
-  const body = code.replace(NAMES, (name) => (name.startsWith('{') ? inStruct(name) : renamed(name)))
-  const uniforms = Object.entries(given).filter(([name]) => names.has(name))
+  const moved = (name: string): string => PREFIX + name.replace(/^_/, '0')
+  const members = [...code.matchAll(STRUCT_BODY)].map(({ 0: body, index }) => [index, index + body.length])
+
+  const body = code.replace(/(?<!\w)[a-z_]\w*/gi, (name, at: number) => {
+    const before = code.slice(code.lastIndexOf('\n', at) + 1, at)
+    const after = code.slice(at + name.length)
+    const isParameter = /^\s*#\s*define\s+\w+\(([^)]*)/
+      .exec(before + name + after)?.[1]
+      .split(/\W+/)
+      .includes(name)
+    if (isParameter || /^\s*#\s*$/.test(before)) return name
+    const inStruct = members.some(([start, end]) => at > start && at < end)
+    const isMember = /(?<!\b\d+)\.\s*$/.test(before) || (inStruct && /^\s*(\[[^\]]*\]\s*)?[,;]/.test(after))
+    // A variable may have a built-in function's name.
+    const isOwn = functions.has(name) || (variables.has(name) && !/^\s*\(/.test(after))
+    return macros.has(name) || (isOwn && !isMember) ? moved(name) : name
+  })
   return {
-    source: `\n#line 1\n${body}\n`,
-    uniforms: Object.fromEntries(uniforms.map(([name, value]) => [renamed(name), value])),
+    // Line 0 is the library's. The user may have lowered the precision.
+    source: `\n#line 1\n${body}\n#line 0\n${PRECISION}`,
+    uniforms: Object.fromEntries(Object.entries(given).map(([name, value]) => [moved(name), value])),
   }
 }

@@ -1,9 +1,8 @@
 import type { Defines, Uniforms } from '../Program.js'
 import fragmentEntry from './fragmentEntry.glsl?raw'
-import { columnsOf, lowerUniforms, type Slot } from './glsl/lowerUniforms.js'
+import { lowerUniforms, type Slot } from './glsl/lowerUniforms.js'
 import { preprocess } from './glsl/preprocess.js'
 import { toWgsl } from './glsl/toWgsl.js'
-import { widthOf } from './glsl/types.js'
 import vertexEntry from './vertexEntry.glsl?raw'
 
 /** One stage of a program, as code for three's node builder to embed. */
@@ -44,11 +43,13 @@ export class Shader {
   /** Copies the uniforms' values into `data`. */
   pack(uniforms: Uniforms): void {
     const { data } = this
-    for (const { name, type, length, offset } of this.slots) {
-      const width = widthOf(type)
-      const count = flatten(uniforms[name]?.value, 0)
-      for (let i = 0; i < Math.min(count, (length ?? 1) * columnsOf(type) * width); i++)
-        data[4 * (offset + Math.floor(i / width)) + (i % width)] = flat[i]
+    for (const { name, offset, width, count, isSplit } of this.slots) {
+      const given = Math.min(flatten(uniforms[name]?.value, 0), count)
+      for (let i = 0; i < given; i++) {
+        const at = 4 * (offset + (isSplit ? 2 : 1) * Math.floor(i / width)) + (i % width)
+        data[at] = isSplit ? flat[i] >>> 16 : flat[i]
+        if (isSplit) data[at + 4] = flat[i] & 0xffff
+      }
     }
   }
 }

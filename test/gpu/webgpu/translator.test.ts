@@ -1,5 +1,6 @@
 import fc from 'fast-check'
 import { expect, it } from 'vitest'
+import { isolateUserGlsl } from '../../../src/frame/userGlsl.js'
 import { Shader } from '../../../src/gpu/webgpu/Shader.js'
 
 const translate = (source: string) => new Shader('fragment', `out vec4 result;\n#line 1\n${source}`, {}, true)
@@ -68,15 +69,16 @@ async function runWgsl(source: string) {
   return [...new Float32Array(readable.getMappedRange())]
 }
 
-async function expectTheSame(source: string) {
+/** The reference runs `source` as it is. `translated` is what the translator gets. */
+async function expectTheSame(source: string, translated = source) {
   const expected = runGlsl(source)
-  ;(await runWgsl(source)).forEach((value, i) =>
+  ;(await runWgsl(translated)).forEach((value, i) =>
     expect(Math.abs(value - expected[i])).toBeLessThan(1e-3 * (1 + Math.abs(expected[i]))),
   )
 }
 
 /** Well-typed expressions, without the brackets that would hide a wrong precedence. Every value is exact in a float. */
-const { float, vector, int, bool } = fc.letrec((tie) => {
+const { float, vector, int, bool, statement } = fc.letrec((tie) => {
   const from = (...templates: string[]) =>
     templates.map((template) => {
       const parts = template.split(/\$(\w+)/)
@@ -91,6 +93,31 @@ const { float, vector, int, bool } = fc.letrec((tie) => {
       ...from(...templates),
     )
   return {
+    // A call with a side effect is alone in its expression, since GLSL's compilers differ in their order of operands.
+    effect: fc.oneof(
+      ...from(
+        'next()',
+        '($bool ? next() : $float)',
+        '(next() > 2.0 ? a : 0.5)',
+        'mod(next(), 2.0)',
+        'mat2(next())[1].y',
+        '(-(mat2(a) + next()))[0].y',
+        'list[slot()]',
+        'float($bool && next() > 1.0)',
+        'swap(a, v.y)',
+        'swap(list[slot()], total)',
+        'modf(a + 0.25, v.z)',
+      ),
+    ),
+    statement: oneOf(
+      ['n++;', 'flip(v.zx);', 'list[slot()] += 0.5;', 'v.zyx.xy = vec2(a, 1);', 'list[slot()]--;'],
+      'kept = $effect; total += kept;',
+      'a = clamp($float, -9.0, 9.0);',
+      '{ float a = $float; v.x = clamp(a, -9.0, 9.0); }',
+      'if ($bool) { $statement } else { $statement }',
+      'for (int i = 0; i < 2; i++) { float zero = 0.0; zero++; total += zero; $statement }',
+      '$statement $statement',
+    ),
     float: oneOf(
       ['a', 'v.z', '.5', '2.', '25e-2', 'v[1]'],
       '$float + $float',
@@ -152,6 +179,44 @@ it('computes what GLSL does, for random expressions', async () => {
   await fc.assert(property, { seed: 1, numRuns: 60, endOnFailure: true })
 })
 
+it('computes what GLSL does, for random statements with side effects, under any names', async () => {
+  // Names of the library's, of WGSL's, of swizzles and of built-in functions.
+  const pool =
+    'me rg st result2 fragCoord uniformData DARKEST SPLIT let fn p0 h1_ length sin _x locate'.split(' ')
+  const names = fc.shuffledSubarray(pool, { minLength: 5, maxLength: 5 })
+  const property = fc.asyncProperty(
+    fc.array(statement, { minLength: 3, maxLength: 5 }),
+    names,
+    (body, chosen) => {
+      const own = ['a', 'n', 'list', 'total', 'kept']
+      const source = `float total = 0.0, count = 0.0;
+      float next() { count++; return count; }
+      int slot() { return int(next()) % 3; }
+      float swap(inout float x, inout float y) { float t = x; x = y; y = t; return t; }
+      void flip(inout vec2 pair) { pair = pair.yx; }
+      float importance(vec2 uv) {
+        float a = uv.x * 3.0, kept; vec3 v = vec3(a, -1.25, 2.0); int n = 5; float list[3] = float[](1.0, 2.0, 4.0);
+        ${body.join('\n')}
+        return a + dot(v, vec3(1, 3, 7)) + float(n) + list[0] + 2.0 * list[1] + 3.0 * list[2] + total + 5.0 * count;
+      }`.replace(/(?<![.\w])\w+/g, (word) => chosen[own.indexOf(word)] ?? word)
+      const main = '\nvoid main() { result = vec4(importance(gl_FragCoord.xy)); }'
+      return expectTheSame(
+        source + main,
+        `#define DARKEST 1\n#define SPLIT 0${isolateUserGlsl(source, {}).source}${main}`,
+      )
+    },
+  )
+  await fc.assert(property, { seed: 1, numRuns: 40, endOnFailure: true })
+})
+
+it("leaves nothing of a user's for the compiler to work out, which not every one can", () => {
+  const { code } = translate(
+    'const float A = mix(1.0, 2.0, 0.5); void main() { const float B = smoothstep(0.0, 1.0, A); result.x = B; }',
+  )
+  expect(code).toMatch(/mix\(h\d+_\(/)
+  expect(code).not.toContain('const ')
+})
+
 it('computes what GLSL does, for every kind of statement and declaration', () =>
   expectTheSame(`
     #define TWICE(x) ((x) * 2.0)
@@ -185,7 +250,9 @@ it.each([
   ['switch (1) { default: break; }', '"switch"'],
   ['float a = 0.0; float b = a++;', '"++" inside an expression'],
   ['float a, b; a = b = 1.0;', '"=" inside an expression'],
-  ['float a[1] = float[](1.0);', 'the array constructor float[]'],
+  ['result.zy[0] = 1.0;', 'an assignment to an index of a swizzle'],
+  ['result = vec4(mat2(1.0));', 'the function vec4(mat2)'],
+  ['bool same = mat2(1.0) == mat2(1.0);', '"==" on a mat2'],
   ['result.x = inverse(mat2(1.0))[0].x;', 'the function inverse(mat2)'],
   ['mat2x3 m;', 'the type "mat2x3"'],
   ['result.x = missing;', 'the name "missing"'],

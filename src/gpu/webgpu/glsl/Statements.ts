@@ -1,27 +1,26 @@
 import { Expressions, type Names } from './Expressions.js'
-import { evaluate } from './preprocess.js'
-import { isName, Tokens } from './Tokens.js'
-import { isBasic, wgslName, wgslType, type Value } from './types.js'
-
-/** What the statements of one function share with the rest of the shader. */
-export interface Module extends Names {
-  /** Integer constants, which may be the length of an array. */
-  readonly integers: Map<string, number>
-}
+import { evaluate, lengthOf, type Constants } from './preprocess.js'
+import { isName, type Tokens } from './Tokens.js'
+import { arrayOf, isBasic, wgslName, wgslType, type Value } from './types.js'
 
 /** Translates declarations and statements, each in its scope. */
 export class Statements {
   private readonly expressions: Expressions
+  private readonly constants: Constants
 
   constructor(
     private readonly tokens: Tokens,
-    private readonly module: Module,
+    private readonly module: Names,
     private readonly scopes: Map<string, Value>[],
   ) {
+    const variable = (name: string): Value | undefined =>
+      scopes.find((scope) => scope.has(name))?.get(name) ?? module.variable(name)
+    this.constants = (name) => variable(name)?.integer
     this.expressions = new Expressions(tokens, {
+      output: module.output,
       structs: module.structs,
-      call: (name, values) => module.call(name, values),
-      variable: (name) => scopes.find((scope) => scope.has(name))?.get(name) ?? module.variable(name),
+      callee: (name, values) => module.callee(name, values),
+      variable,
     })
   }
 
@@ -29,27 +28,43 @@ export class Statements {
   withLength(type: string): string {
     const { tokens } = this
     return tokens.take('[')
-      ? `${type}[${tokens.until(']', () => evaluate(tokens, this.module.integers))[0] ?? ''}]`
+      ? `${type}[${tokens.until(']', () => evaluate(tokens, this.constants))[0] ?? ''}]`
       : type
   }
 
-  /** `keyword` declares one that is not constant. */
-  declaration(keyword: string): string {
+  requireType(type: string): string {
+    const [base = type] = arrayOf(type)
+    if (!isBasic(base) && !this.module.structs.has(base)) throw this.tokens.fault(`the type "${base}"`)
+    return type
+  }
+
+  /** Puts a variable in scope, and returns the statement that sets it. Only the library's locals are local in WGSL too. */
+  declare(name: string, type: string, initial: string, isGlobal: boolean = false): string {
+    const isLocal = !isGlobal && !this.tokens.isUsers
+    const code = wgslName(name)
+    const variable = isLocal ? { code, place: code, type } : this.module.output.variable(type)
+    this.scopes[0].set(name, variable)
+    return `${isLocal ? 'var ' : ''}${variable.code} = ${initial};`
+  }
+
+  /** Returns the statements that set its variables. To WGSL none is a constant: see `Expressions.literal`. */
+  declaration(isGlobal: boolean): string {
     const { tokens } = this
     const constant = tokens.take('const')
-    const base = tokens.next()
-    if (!isBasic(base) && !this.module.structs.has(base)) throw tokens.fault(`the type "${base}"`)
-    const shared = this.withLength(base)
-    const declare = (): string => {
+    const shared = this.requireType(this.withLength(tokens.next()))
+    const one = (): string => {
       const name = tokens.next()
-      const type = this.withLength(shared)
+      const declared = this.withLength(shared)
       const start = tokens.at + 1
-      const initial = tokens.take('=') ? ` = ${this.expressions.value().code}` : ''
-      if (constant && type === 'int') this.remember(name, new Tokens(tokens.list.slice(start, tokens.at)))
-      this.scopes[0].set(name, { code: wgslName(name), type })
-      return `${constant ?? keyword} ${wgslName(name)}: ${wgslType(type)}${initial};`
+      const initial = tokens.take('=') ? this.expressions.value() : undefined
+      const type = declared.endsWith('[]') ? (initial?.type ?? declared) : declared
+      const isInteger = constant && /^u?int$/.test(type)
+      const integer = isInteger ? lengthOf(tokens.list.slice(start, tokens.at), this.constants) : undefined
+      const code = this.declare(name, type, initial?.code ?? `${wgslType(type)}()`, isGlobal)
+      Object.assign(this.scopes[0].get(name) as Value, { integer })
+      return code
     }
-    return tokens.until(';', declare).join(' ')
+    return tokens.until(';', one).join(' ')
   }
 
   /** One statement, or several in braces. Always in braces, as WGSL wants a body. */
@@ -61,12 +76,6 @@ export class Statements {
       while (!tokens.take('}')) statements.push(this.statement())
       return statements.join('\n')
     })
-  }
-
-  private remember(name: string, initial: Tokens): void {
-    const { integers } = this.module
-    if (initial.list.every(({ text }) => /^[-+*/%()]$|^\d+$/.test(text) || integers.has(text)))
-      integers.set(name, evaluate(initial, integers))
   }
 
   private scoped(body: () => string): string {
@@ -98,9 +107,9 @@ export class Statements {
 
   private simple(): string {
     const { tokens } = this
-    const declares =
-      isName(tokens.peek()) && (isName(tokens.peek(1)) || (isBasic(tokens.peek()) && tokens.peek(1) === '['))
-    return declares ? this.declaration('var') : tokens.until(';', () => this.expressions.effect()).join(' ')
+    const isType = isBasic(tokens.peek()) || this.module.structs.has(tokens.peek())
+    const declares = isName(tokens.peek()) && (isName(tokens.peek(1)) || (isType && tokens.peek(1) === '['))
+    return declares ? this.declaration(false) : tokens.until(';', () => this.expressions.effect()).join(' ')
   }
 
   private forLoop(): string {

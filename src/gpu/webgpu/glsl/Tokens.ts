@@ -2,6 +2,7 @@ import { failure } from '../../../messages.js'
 
 export interface Token {
   readonly text: string
+  /** In the user's GLSL. 0 in the library's own. */
   readonly line: number
 }
 
@@ -13,6 +14,10 @@ export function tokenize(text: string, line: number): Token[] {
 }
 
 export const isName = (text: string): boolean => /^[a-z_]/i.test(text)
+
+/** The value of an integer literal, which is octal if it starts with 0. NaN for any other token. */
+export const integerOf = (text: string): number =>
+  /^(0x[\da-f]+|\d+)u?$/i.test(text) ? parseInt(text, /^0\d/.test(text) ? 8 : undefined) : NaN
 
 export function unsupported(construct: string, line: number): Error {
   return failure(
@@ -41,6 +46,11 @@ export class Tokens {
     readonly list: readonly Token[],
     public at: number = 0,
   ) {}
+
+  /** Whether the cursor is in a user's GLSL, which may use more of the language than the library does. */
+  get isUsers(): boolean {
+    return this.list[this.at - 1]?.line > 0
+  }
 
   peek(ahead: number = 0): string {
     return this.list[this.at + ahead]?.text ?? ''

@@ -11,6 +11,25 @@ import {
   type Value,
 } from './types.js'
 
+/** A matrix from an operation on each column of the matrices among `values`. */
+function byColumns(values: Value[], operation: (columns: Value[]) => Value): Value {
+  const type = values.find((value) => isMatrix(value.type))?.type as string
+  const vector = vectorOf('float', widthOf(type))
+  const columns = Array.from({ length: widthOf(type) }, (_, i) =>
+    operation(
+      values.map((value) => (isMatrix(value.type) ? { code: `${value.code}[${i}]`, type: vector } : value)),
+    ),
+  )
+  return { code: `${wgslType(type)}(${listOf(columns)})`, type }
+}
+
+export function negate(value: Value): Value {
+  if (isMatrix(value.type)) return binary('*', value, { code: '(-1.0)', type: 'float' })
+  // WGSL has no minus for what is unsigned.
+  return { code: `(${scalarOf(value.type) === 'uint' ? '0u ' : ''}-${value.code})`, type: value.type }
+}
+
+/** With a matrix, it may repeat an operand. */
 export function binary(sign: string, a: Value, b: Value): Value {
   const join = (left: Value, operator: string, right: Value): string =>
     `(${left.code} ${operator} ${right.code})`
@@ -23,14 +42,15 @@ export function binary(sign: string, a: Value, b: Value): Value {
   if (sign === '<<' || sign === '>>')
     return { code: join(a, sign, cast(b, vectorOf('uint', widthOf(a.type)))), type: a.type }
   if (isMatrix(a.type) || isMatrix(b.type)) {
+    if (sign !== '*') return byColumns([a, b], ([left, right]) => binary(sign, left, right))
     const type = [a, b].find((value) => isVector(value.type))?.type ?? (isMatrix(a.type) ? a.type : b.type)
-    return { code: sign === '/' ? `(${a.code} * (1.0 / ${b.code}))` : join(a, sign, b), type }
+    return { code: join(a, sign, b), type }
   }
   const [left, right] = toOneWidth([a, b])
   return { code: join(left, sign, right), type: left.type }
 }
 
-/** A constructor of a scalar, a vector or a matrix. */
+/** A constructor of a scalar, a vector or a matrix. The last may repeat an argument. */
 export function construct(type: string, values: Value[]): Value {
   if (isMatrix(type)) return constructMatrix(type, values)
   let room = widthOf(type)
@@ -62,7 +82,7 @@ function constructMatrix(type: string, values: Value[]): Value {
   }
   const entries =
     values.length > 1 || isVector(first.type)
-      ? values.flatMap(componentsOf)
+      ? values.flatMap(componentsOf).slice(0, width * width)
       : indices.flatMap((column) => indices.map((row) => entry(column, row)))
   return { code: `${wgslType(type)}(${entries.join(', ')})`, type }
 }
@@ -86,6 +106,9 @@ const COMPARISONS = new Map([
   ['notEqual', '!='],
 ])
 
+/** Those that repeat an argument. */
+export const REPEATING = /^(mod|matrixCompMult|mat\d)$/
+
 /** A call of one of GLSL's own functions, other than those that read textures. Undefined if it is not in the subset. */
 export function builtIn(name: string, values: Value[]): Value | undefined {
   const [a, b, c] = values
@@ -96,6 +119,15 @@ export function builtIn(name: string, values: Value[]): Value | undefined {
   })
   const shaped = (scalar: string): string => vectorOf(scalar, widthOf(a.type))
 
+  if (/^(normalize|reflect|refract)$/.test(name) && !isVector(a.type)) return undefined
+  if (name === 'isnan' || name === 'isinf') {
+    // By their bits, since WGSL may assume that neither occurs.
+    const bits = cast({ code: '0x7fffffffu', type: 'uint' }, shaped('uint'))
+    const size = binary('&', call(`bitcast<${wgslType(bits.type)}>`, bits.type), bits)
+    const infinity = cast({ code: '0x7f800000u', type: 'uint' }, bits.type)
+    return builtIn(name === 'isnan' ? 'greaterThan' : 'equal', [size, infinity])
+  }
+  if (name === 'matrixCompMult') return byColumns(values, ([left, right]) => binary('*', left, right))
   if (name === 'mix' && scalarOf(c.type) === 'bool') return call('select', a.type)
   if (name === 'mod') return binary('-', a, binary('*', b, call('floor', a.type, [binary('/', a, b)])))
   if (SAME_TYPE.includes(name) || RENAMED.has(name)) {

@@ -1,4 +1,4 @@
-import { isName, PRECEDENCE, tokenize, Tokens, unsupported, type Token } from './Tokens.js'
+import { integerOf, isName, PRECEDENCE, tokenize, Tokens, unsupported, type Token } from './Tokens.js'
 
 interface Macro {
   /** Null for a constant. */
@@ -7,25 +7,29 @@ interface Macro {
 }
 type Macros = Map<string, Macro>
 
-function expand(list: readonly Token[], macros: Macros, active: readonly string[] = []): Token[] {
+/** A token, and the macros that it came out of, which do not apply to it again. */
+type Expanded = Token & { spent?: readonly string[] }
+
+const PREDEFINED = { GL_ES: 1, GL_FRAGMENT_PRECISION_HIGH: 1, __VERSION__: 300, __FILE__: 0 }
+
+/** A macro's body goes back among the tokens, so it may end in a macro whose arguments come after it. */
+function expand(given: readonly Token[], macros: Macros): Token[] {
+  const list: Expanded[] = [...given]
   const tokens = new Tokens(list)
-  const output: Token[] = []
   while (tokens.at < list.length) {
-    const token = list[tokens.at++]
-    const macro = active.includes(token.text) ? undefined : macros.get(token.text)
-    if (macro === undefined || (macro.parameters !== null && !tokens.take('('))) {
-      output.push(token)
-      continue
-    }
-    const given = macro.parameters
-      ? tokens.until(')', () => expand(tokens.upTo(',', ')'), macros, active))
-      : []
-    const body = macro.body.flatMap(
-      ({ text }) => given[macro.parameters?.indexOf(text) ?? -1] ?? { text, line: token.line },
-    )
-    output.push(...expand(body, macros, [...active, token.text]))
+    const start = tokens.at++
+    const { text, line, spent = [] } = list[start]
+    if (text === '__LINE__') list[start] = { text: String(line), line }
+    const macro = spent.includes(text) ? undefined : macros.get(text)
+    if (macro === undefined || (macro.parameters !== null && !tokens.take('('))) continue
+    const values = macro.parameters ? tokens.until(')', () => expand(tokens.upTo(',', ')'), macros)) : []
+    const body = macro.body
+      .flatMap((token): Expanded[] => values[macro.parameters?.indexOf(token.text) ?? -1] ?? [token])
+      .map((token) => ({ text: token.text, line, spent: [...(token.spent ?? []), ...spent, text] }))
+    list.splice(start, tokens.at - start, ...body)
+    tokens.at = start
   }
-  return output
+  return list
 }
 
 const OPERATIONS: Record<string, (a: number, b: number) => number | boolean> = {
@@ -42,16 +46,23 @@ const OPERATIONS: Record<string, (a: number, b: number) => number | boolean> = {
   '*': (a, b) => a * b,
   '/': (a, b) => Math.trunc(a / b),
   '%': (a, b) => a % b,
+  '<<': (a, b) => a << b,
+  '>>': (a, b) => a >> b,
+  '&': (a, b) => a & b,
+  '|': (a, b) => a | b,
 }
 
-/** The value of an integer expression. Names are looked up in `constants`. */
-export function evaluate(tokens: Tokens, constants?: ReadonlyMap<string, number>, level: number = 0): number {
+/** Gives the value of a named integer constant, if it is one. */
+export type Constants = (name: string) => number | undefined
+
+/** The value of an integer expression. */
+export function evaluate(tokens: Tokens, constants: Constants, level: number = 0): number {
   if (level === PRECEDENCE.length) {
     if (tokens.take('!')) return Number(!evaluate(tokens, constants, level))
     if (tokens.take('-')) return -evaluate(tokens, constants, level)
     if (tokens.take('(')) return tokens.until(')', () => evaluate(tokens, constants))[0]
     const text = tokens.next()
-    const value = constants?.get(text) ?? parseInt(text)
+    const value = isName(text) ? (constants(text) ?? NaN) : integerOf(text)
     if (Number.isNaN(value)) throw tokens.fault(`"${text}" in place of an integer constant`)
     return value
   }
@@ -63,12 +74,22 @@ export function evaluate(tokens: Tokens, constants?: ReadonlyMap<string, number>
   return value
 }
 
+/** The value of an initialiser that is plain arithmetic on integers, and so may be the length of an array. */
+export function lengthOf(initial: readonly Token[], constants: Constants): number | undefined {
+  const isPlain = ({ text }: Token): boolean =>
+    /^[-*/%()]$/.test(text) || text in OPERATIONS || !Number.isNaN(constants(text) ?? integerOf(text))
+  return initial.every(isPlain) && initial[0].text !== '+'
+    ? evaluate(new Tokens(initial), constants)
+    : undefined
+}
+
 function holds(directive: string, text: string, line: number, macros: Macros): boolean {
   if (directive.endsWith('def')) return macros.has(text.trim()) === (directive === 'ifdef')
   const known = text.replace(/defined\s*(?:\(\s*(\w+)\s*\)|(\w+))/g, (_, a, b) =>
     String(Number(macros.has(a ?? b))),
   )
-  return evaluate(new Tokens(expand(tokenize(known, line), macros))) !== 0
+  // Valid GLSL names an unknown macro only where it does not count, as after `defined(A) &&`.
+  return evaluate(new Tokens(expand(tokenize(known, line), macros)), () => 0) !== 0
 }
 
 function define(text: string, line: number, macros: Macros): void {
@@ -80,25 +101,24 @@ function define(text: string, line: number, macros: Macros): void {
   })
 }
 
-/** Runs GLSL's preprocessor, and returns the tokens that are left. */
+/** Runs GLSL's preprocessor, and returns the tokens that are left. Lines count from `#line 1` to `#line 0`. */
 export function preprocess(source: string, defines: Readonly<Record<string, unknown>>): Token[] {
   const macros: Macros = new Map()
-  for (const [name, value] of Object.entries(defines)) define(`${name} ${value}`, 0, macros)
+  for (const [name, value] of Object.entries({ ...PREDEFINED, ...defines }))
+    define(`${name} ${value}`, 0, macros)
   const output: Token[] = []
   /** For each open #if: whether its present branch is on, is yet to come, or is past. */
   const branches: ('on' | 'ahead' | 'past')[] = []
   let pending: Token[] = []
   let line = 0
+  let nextLine = 0
   const flush = (): void => {
     for (const token of expand(pending, macros)) output.push(token)
     pending = []
   }
 
-  for (const row of source
-    .replace(/\/\/.*/g, '')
-    .replace(/\\\r?\n/g, ' ')
-    .split('\n')) {
-    line++
+  for (const row of source.replace(/\/\/.*/g, '').split('\n')) {
+    line = nextLine > 0 ? nextLine++ : 0
     const on = branches.every((branch) => branch === 'on')
     const [, directive, text] = /^\s*#\s*(\w*)(.*)/.exec(row) ?? []
     if (directive === undefined) {
@@ -114,10 +134,10 @@ export function preprocess(source: string, defines: Readonly<Record<string, unkn
       branches.push(
         !ahead ? 'past' : directive === 'else' || holds('if', text, line, macros) ? 'on' : 'ahead',
       )
-    } else if (!on || directive === 'pragma') continue
+    } else if (!on || directive === 'pragma' || directive === '') continue
     else if (directive === 'define') define(text, line, macros)
     else if (directive === 'undef') macros.delete(text.trim())
-    else if (directive === 'line') line = parseInt(text) - 1
+    else if (directive === 'line') nextLine = parseInt(text)
     else throw unsupported(`#${directive}`, line)
   }
   flush()

@@ -1,11 +1,13 @@
-import { Statements, type Module } from './Statements.js'
+import type { Callee, Names } from './Expressions.js'
+import { Output } from './Output.js'
+import { Statements } from './Statements.js'
 import { Tokens, type Token } from './Tokens.js'
 import { listOf, wgslName, wgslType, type Value } from './types.js'
 
 interface Parameter {
   name: string
   type: string
-  writes: boolean
+  direction: string
 }
 
 interface Definition {
@@ -15,18 +17,27 @@ interface Definition {
   body: number
 }
 
+/** By GLSL's function, and its number of arguments after the texture. */
+const READERS: Record<string, string> = {
+  'textureSize 1': 'size',
+  'texelFetch 2': 'fetch',
+  'textureLod 2': 'sample',
+  'texture 1': 'lookUp',
+}
+
 /**
  * A function is translated when it is first called, once for each set of textures that it is given.
  * So code that is never called costs nothing, and each texture is read in the way that its kind needs.
  */
-class Translator implements Module {
+class Translator implements Names {
   readonly structs = new Map<string, Map<string, string>>()
-  readonly integers = new Map<string, number>()
-  readonly output: string[] = []
+  readonly output = new Output()
   readonly textures = new Set<string>()
+  /** The statements that set the globals. */
+  readonly start: string[] = []
   private readonly globals = new Map<string, Value>()
   private readonly functions = new Map<string, Definition[]>()
-  private readonly translated = new Set<string>()
+  private readonly translated = new Map<string, Callee>()
   private readonly tokens: Tokens
   private readonly top: Statements
 
@@ -38,7 +49,7 @@ class Translator implements Module {
       if (tokens.take(';')) continue
       if (tokens.take('struct')) this.readStruct()
       else if (tokens.peek(2) === '(') this.readFunction()
-      else this.output.push(this.top.declaration('var<private>'))
+      else this.start.push(this.top.declaration(true))
     }
   }
 
@@ -46,34 +57,31 @@ class Translator implements Module {
     return this.globals.get(name)
   }
 
-  call(name: string, values: Value[]): Value | undefined {
-    if (name === 'uniformData') return { code: `uniformData(${values[0].code})`, type: 'vec4' }
+  callee(name: string, values: Value[]): Callee | undefined {
     const overloads = this.functions.get(name)
-    if (overloads === undefined)
-      return values[0]?.type === 'sampler2D' ? this.readTexture(name, values) : undefined
+    if (overloads === undefined) {
+      const read = this.read(name, values)
+      return read && { written: [], call: () => read }
+    }
     const signature = values.map(({ type }) => type).join()
     const index = overloads.findIndex(
       ({ parameters }) => parameters.map(({ type }) => type).join() === signature,
     )
     if (index < 0) return undefined
-    const { parameters, returns } = overloads[index]
     const textures = values.filter(({ type }) => type === 'sampler2D').map(({ code }) => code)
     const instance = [`f${index}`, name, ...textures].join('_')
-    if (!this.translated.has(instance)) this.translate(instance, overloads[index], values)
-    const given = values.map((value, i) =>
-      parameters[i].writes ? { ...value, code: `&${value.code}` } : value,
-    )
-    if (given.some(({ code }) => code.startsWith('&') && !/^&(\w+|\(\*\w+\))$/.test(code))) return undefined
-    return { code: `${instance}(${listOf(given.filter(({ type }) => type !== 'sampler2D'))})`, type: returns }
+    if (!this.translated.has(instance))
+      this.translated.set(instance, this.translate(instance, overloads[index], values))
+    return this.translated.get(instance)
   }
 
-  private readTexture(name: string, [texture, place, level]: Value[]): Value | undefined {
-    this.textures.add(texture.code)
-    if (name === 'textureSize') return { code: `size_${texture.code}(${place.code})`, type: 'ivec2' }
-    if (name === 'texelFetch')
-      return { code: `fetch_${texture.code}(${place.code}, ${level.code})`, type: 'vec4' }
-    if (name !== 'textureLod' && (name !== 'texture' || level)) return undefined
-    return { code: `sample_${texture.code}(${place.code}, ${level?.code ?? '0.0'})`, type: 'vec4' }
+  /** A read of a uniform or a texture. */
+  private read(name: string, [source, ...rest]: Value[]): Value | undefined {
+    if (name === 'uniformData') return { code: `uniformData(${source.code})`, type: 'vec4' }
+    const reader = source?.type === 'sampler2D' && READERS[`${name} ${rest.length}`]
+    if (!reader) return undefined
+    this.textures.add(source.code)
+    return { code: `${reader}_${source.code}(${listOf(rest)})`, type: reader === 'size' ? 'ivec2' : 'vec4' }
   }
 
   private readStruct(): void {
@@ -82,13 +90,13 @@ class Translator implements Module {
     const members = new Map<string, string>()
     tokens.expect('{')
     while (!tokens.take('}')) {
-      const type = tokens.next()
+      const type = this.top.requireType(this.top.withLength(tokens.next()))
       tokens.until(';', () => members.set(tokens.next(), this.top.withLength(type)))
     }
     tokens.expect(';')
     this.structs.set(name, members)
     const fields = [...members].map(([member, type]) => `${wgslName(member)}: ${wgslType(type)}`)
-    this.output.push(`struct ${wgslName(name)} { ${fields.join(', ')} }`)
+    this.output.lines.push(`struct ${wgslName(name)} { ${fields.join(', ')} }`)
   }
 
   private readFunction(): void {
@@ -97,12 +105,12 @@ class Translator implements Module {
     tokens.take('void')
     const parameters = tokens.until(')', () => {
       tokens.take('const')
-      const writes = tokens.take('in', 'out', 'inout')?.endsWith('out') ?? false
-      const type = tokens.next()
+      const direction = tokens.take('in', 'out', 'inout') ?? 'in'
+      const type = this.top.withLength(tokens.next())
       return {
         name: /^[,)]$/.test(tokens.peek()) ? '' : tokens.next(),
         type: this.top.withLength(type),
-        writes,
+        direction,
       }
     })
     if (tokens.take(';')) return
@@ -112,20 +120,26 @@ class Translator implements Module {
     tokens.next()
   }
 
-  private translate(instance: string, { returns, parameters, body }: Definition, values: Value[]): void {
-    this.translated.add(instance)
+  private translate(instance: string, { returns, parameters, body }: Definition, values: Value[]): Callee {
     const scope = new Map<string, Value>()
+    const statements = new Statements(new Tokens(this.tokens.list, body), this, [scope])
     const [heads, copies]: string[][] = [[], []]
-    parameters.forEach(({ name, type, writes }, i) => {
+    const written = parameters.map(({ name, type, direction }, i) => {
       if (type === 'sampler2D') return void scope.set(name, values[i])
-      heads.push(`p${i}: ${writes ? `ptr<function, ${wgslType(type)}>` : wgslType(type)}`)
+      heads.push(`p${i}: ${wgslType(statements.requireType(type))}`)
       // A WGSL parameter cannot be assigned to.
-      if (!writes) copies.push(`var ${wgslName(name)} = p${i};`)
-      return void scope.set(name, { code: writes ? `(*p${i})` : wgslName(name), type })
+      copies.push(statements.declare(name, type, direction === 'out' ? `${wgslType(type)}()` : `p${i}`))
+      return direction === 'in' ? undefined : scope.get(name)
     })
-    const block = new Statements(new Tokens(this.tokens.list, body), this, [scope]).block()
-    const result = returns === 'void' ? '' : ` -> ${wgslType(returns)}`
-    this.output.push(`fn ${instance}(${heads.join(', ')})${result} { ${copies.join(' ')} ${block} }`)
+    const type = returns === 'void' ? '' : wgslType(statements.requireType(returns))
+    // WGSL wants a last return even where GLSL's paths all have their own.
+    const code = `${copies.join(' ')} if (true) ${statements.block()}${type && ` return ${type}();`}`
+    this.output.lines.push(`fn ${instance}(${heads.join(', ')})${type && ` -> ${type}`} { ${code} }`)
+    const call = (given: Value[]): Value => ({
+      code: `${instance}(${listOf(given.filter((value) => value.type !== 'sampler2D'))})`,
+      type: returns,
+    })
+    return { call, written }
   }
 }
 
@@ -133,7 +147,7 @@ export interface Translation {
   code: string
   /** The WGSL name of the entry function. */
   entry: string
-  /** The samplers that it reads. The caller defines `size_`, `fetch_` and `sample_` for each, and `uniformData()`. */
+  /** The samplers that it reads. The caller defines the `READERS` of each, and `uniformData()`. */
   textures: string[]
 }
 
@@ -145,6 +159,9 @@ export function toWgsl(
   type: string,
 ): Translation {
   const translator = new Translator(tokens, samplers)
-  const { code } = translator.call(entry, [{ code: '', type }]) as Value
-  return { code: translator.output.join('\n'), entry: code.slice(0, -2), textures: [...translator.textures] }
+  const { output, start, textures } = translator
+  const given = [{ code: 'p0', type }]
+  const run = (translator.callee(entry, given) as Callee).call(given)
+  const { code } = output.call(run.type, `${start.join(' ')} return ${run.code};`, given)
+  return { code: output.lines.join('\n'), entry: code.split('(')[0], textures: [...textures] }
 }

@@ -23,8 +23,11 @@ export function vectorOf(scalar: string, width: number): string {
   return width === 1 ? scalar : `${scalar === 'float' ? '' : scalar[0]}vec${width}`
 }
 
+/** An array's type of element and its length. Empty for any other type. */
+export const arrayOf = (type: string): string[] => /^(.*)\[(\d*)\]$/.exec(type)?.slice(1) ?? []
+
 export function wgslType(type: string): string {
-  const [, element, length] = /^(.*)\[(\d+)\]$/.exec(type) ?? []
+  const [element, length] = arrayOf(type)
   if (element) return `array<${wgslType(element)}, ${length}>`
   if (isMatrix(type)) return `mat${widthOf(type)}x${widthOf(type)}<f32>`
   if (isVector(type)) return `vec${widthOf(type)}<${SCALARS[scalarOf(type)]}>`
@@ -35,8 +38,12 @@ export function wgslType(type: string): string {
 export interface Value {
   code: string
   type: string
+  /** For what can be assigned to: its WGSL again, without evaluating any index a second time. */
+  place?: string
   /** For a swizzle of several components, to which WGSL cannot assign: the vector, and their letters. */
-  swizzle?: [string, string]
+  swizzle?: [Value, string]
+  /** For an integer constant that may be the length of an array. */
+  integer?: number
 }
 
 /** Converts, and repeats a scalar to fill a vector. */
