@@ -18,6 +18,8 @@ export const DRIVERS = {
     '--enable-gpu',
     '--ignore-gpu-blocklist',
     '--enable-unsafe-webgpu',
+    // For the tests of what is collected.
+    '--js-flags=--expose-gc',
     ...QUIET,
   ],
   swiftshader: ['--use-angle=swiftshader', '--enable-unsafe-swiftshader', ...QUIET],

@@ -1,13 +1,13 @@
 import { Color, type Camera, type Material, type Object3D, type Scene, type Texture } from 'three'
 import type { Frame } from '../frame/Frame.js'
+import { isSolid } from '../gpu/coverage.js'
 import type { Role, SceneDraw } from '../gpu/Device.js'
+import { StandIns } from '../gpu/StandIns.js'
 import { Target } from '../gpu/Target.js'
 import { flag } from '../options/fields.js'
 import { checked } from '../options/live.js'
 import { renderAgain } from '../scene/renderAgain.js'
 import { sceneFields } from '../scene/sceneFields.js'
-import { isSolid } from '../scene/solids.js'
-import { glslStandIns } from '../scene/webgl/SurfaceMaterial.js'
 import type { BypassLayer, BypassSource } from './Bypass.js'
 
 export interface UnlitObjectsOptions {
@@ -19,13 +19,13 @@ export interface UnlitObjectsOptions {
 
 /** Draws unlit objects with their own materials, so cut-outs and custom shaders work, and erases them behind solid ones. */
 class UnlitLayer implements BypassLayer<Required<UnlitObjectsOptions>>, SceneDraw {
-  readonly glslStandIn = glslStandIns()
+  readonly standIns = new StandIns()
   clearColor: Color | null = null
   private readonly color = new Color()
   private readonly target = new Target('Unlit', { channels: 4, nearest: true, depthBuffer: true })
 
   render(frame: Frame, { scene, camera, background }: Required<UnlitObjectsOptions>): Texture | null {
-    const { gpu, layout, samples } = frame
+    const { gpu, layout, samples, hasStencil } = frame
     const { target } = this
     if (scene === null || camera === null) {
       frame.warnings.once(
@@ -34,8 +34,9 @@ class UnlitLayer implements BypassLayer<Required<UnlitObjectsOptions>>, SceneDra
       return null
     }
     // With the frame's own samples, an edge covers the same share of a pixel in both.
-    if (target.samples !== samples) target.dispose()
+    if (target.samples !== samples || target.stencilBuffer !== hasStencil) target.dispose()
     target.samples = samples
+    target.stencilBuffer = hasStencil
     this.clearColor = background ? gpu.clearColor(this.color) : null
     renderAgain(gpu, scene, frame.headset ?? camera, target.overFrame(layout), this, background)
     return target.texture
@@ -44,7 +45,7 @@ class UnlitLayer implements BypassLayer<Required<UnlitObjectsOptions>>, SceneDra
   roleOf(object: Object3D, material: Material): Role | 'itself' | null {
     // three draws a textured background as a mesh that is in no scene.
     if (!material.toneMapped || object.parent === null) return 'itself'
-    return isSolid(material) ? 'occluder' : null
+    return isSolid(material) || material.stencilWrite ? 'occluder' : null
   }
 }
 

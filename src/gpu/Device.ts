@@ -13,13 +13,14 @@ import { geometryOf } from './geometry.js'
 import { Layout } from './Layout.js'
 import { sampler, uniform, type Program, type Uniforms } from './Program.js'
 import { Resources } from './Resources.js'
+import type { StandIns } from './StandIns.js'
 import type { Target } from './Target.js'
 
-/**
- * How a draw uses the mask's depth buffer. `'hide'` clears it, and writes where the program does not discard.
- * `'test'` draws on the rest, and `'fill'` zeroes the target first. All three cover only the marked blocks.
- */
-export type Masking = 'hide' | 'test' | 'fill' | null
+/** How a draw uses the mask's depth buffer: `'hide'` writes it where the program does not discard, and `'test'` draws on the rest. */
+export type Masking = 'hide' | 'test' | null
+
+/** What becomes of a target's colour before a draw. A tiled GPU loads it from memory only if it is kept. */
+export type Load = 'keep' | 'clear' | 'discard'
 
 /** What a stand-in for one of the game's materials draws: normal and albedo, with or without a mark, or nothing at all. */
 export type Role = 'surface' | 'chosen' | 'occluder'
@@ -28,8 +29,8 @@ export type Role = 'surface' | 'chosen' | 'occluder'
 export interface SceneDraw {
   /** What to draw for a material: a stand-in, the material itself, or with null, nothing. */
   roleOf(object: Object3D, material: Material): Role | 'itself' | null
-  /** The stand-ins on WebGLRenderer. */
-  glslStandIn?(material: Material, role: Role): Material
+  /** Null if every material is drawn as itself. */
+  readonly standIns: StandIns | null
   /** What the target is cleared to, opaque. With null, transparent black. */
   clearColor: Color | null
 }
@@ -97,11 +98,15 @@ export abstract class Device extends Resources {
   abstract finishCompiling(): Promise<void>
   /** Spares a program that is not drawn in every frame from the next sweep. */
   abstract keepProgram(program: Program): void
+  /** Says that nothing more will be drawn through the mask, so a private depth buffer need not be stored. */
+  abstract discardDepth(): void
+  /** A draw that hides clears the depth first, and is always followed by one that tests, on the same target. */
   protected abstract submit(
     program: Program,
     target: Target,
     geometry: BufferGeometry,
     masking: Masking,
+    load: Load,
   ): void
 
   /** Call when the layout has been set. */
@@ -120,27 +125,41 @@ export abstract class Device extends Resources {
     if (this.blocks.attributes.position.count !== vertices) this.blocks = geometryOf(vertices)
   }
 
-  /** Covers `target`. One that covers neither the frame nor the views sees only `view`. */
-  draw(program: Program, target: Target, masking: Masking = null, view: number = 0): Target {
+  /**
+   * Covers `target`. One that covers neither the frame nor the views sees only `view`.
+   * A program with the uniforms of a gate (see quads.vert) leaves zeros while that is shut.
+   */
+  draw(program: Program, target: Target, view: number = 0): Target {
+    return this.cover(program, target, null, 'gateMap' in program.uniforms ? 'clear' : 'discard', view)
+  }
+
+  /** Covers `share` of a target along `axis`, from `start`, and keeps the rest. */
+  drawPart(program: Program, target: Target, axis: 'x' | 'y', start: number, share: number): Target {
+    const area = this.inputs.area.value
+    if (axis === 'x') area.set(start, 0, start + share, 1)
+    else area.set(0, start, 1, start + share)
+    this.cover(program, target, null, 'keep')
+    area.set(0, 0, 1, 1)
+    return target
+  }
+
+  /** Draws where the mask lets it, within the marked blocks. With `mark`, that first writes a new mask. */
+  drawMasked(program: Program, target: Target, mark: Program | null, load: Load): void {
+    if (mark !== null) this.cover(mark, target, 'hide', load)
+    this.cover(program, target, 'test', mark === null ? load : 'keep')
+  }
+
+  private cover(program: Program, target: Target, masking: Masking, load: Load, view: number = 0): Target {
     const { inputs, layout } = this
     const { width, height, parts } = target
     program
       .define('SPLIT', layout.split ? layout.viewCount : 0)
       .define('COVERS_FRAME', parts === 0)
       .define('MASKED', masking !== null)
+      .define('GATED', 'gateMap' in program.uniforms)
     inputs.targetShape.value.set((parts || 1) / width, 1 / height, view, 0)
     inputs.quadDepth.value = (masking === 'hide') === this.reversedDepth ? FAR : NEAR
-    this.submit(program, target, this.keep(masking === null ? this.quad : this.blocks), masking)
-    return target
-  }
-
-  /** Covers one of `count` equal parts of a target, which lie along `axis`. */
-  drawPart(program: Program, target: Target, axis: 'x' | 'y', index: number, count: number): Target {
-    const area = this.inputs.area.value
-    if (axis === 'x') area.set(index / count, 0, (index + 1) / count, 1)
-    else area.set(0, index / count, 1, (index + 1) / count)
-    this.draw(program, target)
-    area.set(0, 0, 1, 1)
+    this.submit(program, target, this.keep(masking === null ? this.quad : this.blocks), masking, load)
     return target
   }
 }

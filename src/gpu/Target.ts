@@ -5,6 +5,7 @@ import {
   NearestFilter,
   RedFormat,
   RGBAFormat,
+  RGFormat,
   UnsignedByteType,
   WebGLRenderTarget,
   type RenderTargetOptions,
@@ -15,7 +16,7 @@ export interface TargetFormat extends Pick<
   RenderTargetOptions,
   'minFilter' | 'generateMipmaps' | 'depthBuffer' | 'count'
 > {
-  channels?: 1 | 4
+  channels?: 1 | 2 | 4
   /** `'float'` falls back to half where the device cannot render to it, and is never filtered. */
   precision?: 'byte' | 'half' | 'float'
   nearest?: boolean
@@ -32,7 +33,7 @@ export class Target extends WebGLRenderTarget {
     const { channels = 1, precision = 'half', nearest, mirrored, ...rest } = format
     const filter = nearest || precision === 'float' ? NearestFilter : LinearFilter
     super(1, 1, {
-      format: channels === 1 ? RedFormat : RGBAFormat,
+      format: channels === 1 ? RedFormat : channels === 2 ? RGFormat : RGBAFormat,
       type: precision === 'byte' ? UnsignedByteType : HalfFloatType,
       minFilter: filter,
       magFilter: filter,

@@ -1,4 +1,4 @@
-import { Vector2, type PassNode, type Texture, type WebGPURenderer } from 'three/webgpu'
+import { Vector2, type Node, type PassNode, type Texture, type WebGPURenderer } from 'three/webgpu'
 import { Program, sampler } from '../gpu/Program.js'
 import { Target } from '../gpu/Target.js'
 import { onDeviceLost } from '../gpu/webgpu/internals.js'
@@ -8,6 +8,7 @@ import type { SelectiveToneMappingOptions } from '../pipeline/settings.js'
 import type { Statistics } from '../pipeline/StatisticsReader.js'
 import { emptyInput, ToneMapper } from '../pipeline/ToneMapper.js'
 import { HeadsetReader } from './HeadsetReader.js'
+import { InlineComposite } from './InlineComposite.js'
 import main from './node.frag?raw'
 
 export function requireNodeRenderer(renderer: object): void {
@@ -19,9 +20,12 @@ export function requireNodeRenderer(renderer: object): void {
 
 const size = new Vector2()
 
-/** Maps a texture into `output` on WebGPURenderer. */
+/** Maps a texture on WebGPURenderer: into `output`, or where the result is read. */
 export class NodeHost extends ToneMapper {
   readonly output = new Target('Output', { channels: 4 })
+  /** Whether some shader reads `output`. */
+  needsOutput = false
+  private inlined: InlineComposite | null = null
   private readonly input = emptyInput()
   private readonly headset = new HeadsetReader()
   private readonly inputBuffer = sampler()
@@ -30,6 +34,8 @@ export class NodeHost extends ToneMapper {
   private program: Program | null = null
   private source = ''
   private lost = false
+  /** Of the last frame, in seconds. */
+  private lastTime = NaN
   /** What stopped the last frame. */
   private fault: unknown = null
 
@@ -38,18 +44,30 @@ export class NodeHost extends ToneMapper {
   }
 
   /** A fault is logged and the last picture stays, since an exception would leave three's renderer in mid-frame. */
-  map(renderer: WebGPURenderer, color: Texture, pass: PassNode | null, deltaTime: number): void {
+  map(renderer: WebGPURenderer, color: Texture, pass: PassNode | null, time: number): void {
     try {
       const device = this.describe(renderer, color, pass)
-      this.input.deltaTime = deltaTime
+      // Not three's deltaTime, which leaves out the animation frames in which the game drew nothing.
+      this.input.deltaTime = time - this.lastTime || 0
+      this.lastTime = time
       if (this.input.width < 1 || this.input.height < 1) return
-      device.keep(this.output)
+      const draws = this.needsOutput || !this.canInline(renderer)
+      if (draws) device.keep(this.output)
       this.render(device, this.input)
-      this.drawComposite(device)
+      if (draws) this.drawComposite(device)
+      this.inlined?.update(color, draws ? this.output.texture : null)
       this.fault = null
     } catch (error) {
       this.report(error)
     }
+  }
+
+  /** The composite as a node, or null if only `output` will do. A game's texture for `bypass` may be of any kind. */
+  inline(color: Texture): Node | null {
+    if (this.needsOutput || this.options.settings.bypass !== null) return null
+    const source = this.compositeSource()
+    this.inlined ??= new InlineComposite(source, this.composite.uniforms, color)
+    return this.inlined.source === source ? this.inlined.node : null
   }
 
   async compileOn(renderer: WebGPURenderer, color: Texture, pass: PassNode | null): Promise<void> {
@@ -66,7 +84,19 @@ export class NodeHost extends ToneMapper {
 
   override dispose(): void {
     super.dispose()
+    this.inlined?.dispose()
     this.device = this.program = null
+  }
+
+  /** A frame of another size than the one being drawn is mapped first, and then scaled. */
+  private canInline(renderer: WebGPURenderer): boolean {
+    const { width, height, headset } = this.input
+    const target = renderer.getRenderTarget() ?? renderer.getDrawingBufferSize(size)
+    return (
+      this.inlined?.source === this.compositeSource(headset) &&
+      target.width === width &&
+      target.height === height
+    )
   }
 
   private report(error: unknown): void {
@@ -81,7 +111,9 @@ export class NodeHost extends ToneMapper {
     input.color = this.inputBuffer.value = color
     input.width = color.width
     input.height = color.height
+    input.gameExposure = renderer.toneMappingExposure
     input.samples = pass?.renderTarget.samples ?? 0
+    input.hasStencil = pass?.renderTarget.stencilBuffer ?? false
     input.sceneDepth = pass?.renderTarget.depthTexture ?? null
     input.headset = this.headset.read(renderer.xr, color.width, color.height)
     // A pass may be drawn at a share of the canvas's resolution.
@@ -94,10 +126,16 @@ export class NodeHost extends ToneMapper {
     this.dispose()
     this.renderer = renderer
     this.lost = false
+    NodeHost.watch(renderer, new WeakRef(this))
+  }
+
+  /** Weakly, or the device would keep the options alive, and with them the game's scene. */
+  private static watch(renderer: WebGPURenderer, reference: WeakRef<NodeHost>): void {
     onDeviceLost(renderer, (expected) => {
-      if (renderer !== this.renderer) return
-      this.lost = true
-      if (!expected && this.device !== null) this.report(deviceLost())
+      const host = reference.deref()
+      if (host?.renderer !== renderer) return
+      host.lost = true
+      if (!expected && host.device !== null) host.report(deviceLost())
     })
   }
 
@@ -108,6 +146,10 @@ export class NodeHost extends ToneMapper {
       const uniforms = { ...this.composite.uniforms, inputBuffer: this.inputBuffer }
       this.program = new Program('Composite', `uniform sampler2D inputBuffer;\n${source}${main}`, uniforms)
     }
+    // A small frame is scaled up as its pass would have been, so that pixel art stays sharp.
+    const { magFilter } = this.input.color ?? this.output.texture
+    if (magFilter !== this.output.texture.magFilter) this.output.dispose()
+    this.output.texture.magFilter = magFilter
     device.begin()
     try {
       device.draw(

@@ -1,9 +1,9 @@
-import { BlendFunction, Effect, EffectAttribute, EffectPass } from 'postprocessing'
-import type { Camera, Scene, Texture, Uniform, WebGLRenderer, WebGLRenderTarget } from 'three'
-import { Target } from '../gpu/Target.js'
+import { BlendFunction, Effect, EffectAttribute, type EffectPass } from 'postprocessing'
+import type { Texture, Uniform, WebGLRenderer, WebGLRenderTarget } from 'three'
 import type { SelectiveAshikhminOptions, SelectiveToneMappingOptions } from '../pipeline/settings.js'
 import { addControls, withoutOperator, type Controls } from './controls.js'
 import mainImage from './effect.frag?raw'
+import { compilePass, watchRebuilds } from './effectPasses.js'
 import { ownName, withOwnNames } from './ownNames.js'
 import { WebGLHost } from './WebGLHost.js'
 
@@ -72,38 +72,11 @@ export class SelectiveToneMappingEffect extends (Effect as new (
     if (this.host.compositeSource() !== this.compositeSource) this.rebuildPasses()
   }
 
-  /**
-   * Hands the shader to the passes that hold the effect, and returns them. A pass that is rebuilt forgets that
-   * it needs the depth texture that it has, and the composer would then free that. So it is reminded.
-   */
+  /** Hands the shader to the passes that hold the effect, and returns them. */
   private rebuildPasses(): EffectPass[] {
-    const passes: EffectPass[] = []
-    const { recompile } = EffectPass.prototype
-    EffectPass.prototype.recompile = function (this: EffectPass): void {
-      const needed = Reflect.get(this, 'needsDepthTexture')
-      recompile.call(this)
-      if (needed) Reflect.set(this, 'needsDepthTexture', true)
-      passes.push(this)
-    }
-    try {
-      this.compositeSource = this.host.compositeSource()
-      this.setFragmentShader(withOwnNames(this.compositeSource + mainImage))
-    } finally {
-      EffectPass.prototype.recompile = recompile
-    }
-    return passes
+    this.compositeSource = this.host.compositeSource()
+    return watchRebuilds(() => this.setFragmentShader(withOwnNames(this.compositeSource + mainImage)))
   }
-}
-
-/** three builds one shader for the canvas and another for a buffer, by what is bound. */
-function compilePass(renderer: WebGLRenderer, pass: EffectPass): Promise<unknown> {
-  const { scene, camera } = pass as unknown as { scene: Scene; camera: Camera }
-  const [bound, buffer] = [renderer.getRenderTarget(), new Target('Compile')]
-  renderer.setRenderTarget(pass.renderToScreen ? null : buffer)
-  const compiled = renderer.compileAsync(scene, camera)
-  renderer.setRenderTarget(bound)
-  buffer.dispose()
-  return compiled
 }
 
 /** Ashikhmin's local tone mapping, for postprocessing's `EffectPass`. */

@@ -4,10 +4,11 @@ import {
   NodeUpdateType,
   type NodeBuilder,
   type NodeFrame,
-  type PassNode,
+  PassNode,
   type TextureNode,
   type WebGPURenderer,
 } from 'three/webgpu'
+import { afterToneMapping, isPipelineShader, speaksWgsl } from '../gpu/webgpu/internals.js'
 import { failure } from '../messages.js'
 import type { SelectiveAshikhminOptions, SelectiveToneMappingOptions } from '../pipeline/settings.js'
 import { addControls, withoutOperator, type Controls } from './controls.js'
@@ -15,11 +16,18 @@ import { NodeHost, requireNodeRenderer } from './NodeHost.js'
 
 type ColorNode = Node<'vec4'>
 
-/** The texture behind a pass, or behind one of its outputs. */
+/** A shader can hold one composite, since their names would clash. */
+const inlinedIn = new WeakSet<NodeBuilder>()
+
+/** The texture that is a node's value, if it is a plain pass or one of a pass's outputs, read pixel for pixel. */
 function textureOf(input: Node): TextureNode | null {
-  if ('isPassNode' in input) return (input as PassNode).getTextureNode()
-  const { passNode, uvNode } = input as TextureNode & { passNode?: Node }
-  return passNode && 'isPassNode' in passNode && uvNode === null ? (input as TextureNode) : null
+  const { prototype } = PassNode
+  if (input instanceof PassNode)
+    return input.setup === prototype.setup && input.scope === PassNode.COLOR ? input.getTextureNode() : null
+  const { passNode, textureName } = input as { passNode?: Node; textureName?: string }
+  const isOutput =
+    passNode instanceof PassNode && prototype.getTextureNode.call(passNode, textureName) === input
+  return isOutput ? (input as TextureNode) : null
 }
 
 /** The first scene pass that a node draws on. */
@@ -62,6 +70,7 @@ export class SelectiveToneMappingNode extends (Node as unknown as new (
 
   /** The mapped picture as a texture, for nodes that sample their input, such as `fxaa()`. */
   getTextureNode(): TextureNode {
+    this._host.needsOutput = true
     return this._output
   }
 
@@ -71,16 +80,23 @@ export class SelectiveToneMappingNode extends (Node as unknown as new (
   }
 
   override setup(builder: NodeBuilder): Node {
-    requireNodeRenderer(builder.renderer)
-    this.requireInput().build(builder)
-    return this._output
+    const { renderer } = builder
+    requireNodeRenderer(renderer)
+    afterToneMapping(builder, () => this._host.checkToneMapping(renderer.toneMapping))
+    const input = this.requireInput()
+    input.build(builder)
+    const isFree =
+      speaksWgsl(renderer as WebGPURenderer) && isPipelineShader(builder) && !inlinedIn.has(builder)
+    const inlined = isFree ? this._host.inline(input.value) : null
+    if (inlined !== null) inlinedIn.add(builder)
+    return inlined ?? this.getTextureNode()
   }
 
   override updateBefore(frame: NodeFrame): undefined {
     const input = this.requireInput()
     const source = this._drawn ?? this._pass
     if (source !== null) frame.updateBeforeNode(source)
-    this._host.map(frame.renderer as WebGPURenderer, input.value, this._pass, frame.deltaTime)
+    this._host.map(frame.renderer as WebGPURenderer, input.value, this._pass, frame.time)
   }
 
   /** Frees the GPU memory. The input is the game's, and is left alone. */

@@ -1,14 +1,14 @@
 import type { Camera, Material, Object3D, Scene } from 'three'
 import type { Frame } from '../frame/Frame.js'
+import { isSolid } from '../gpu/coverage.js'
 import type { Role, SceneDraw } from '../gpu/Device.js'
+import { StandIns } from '../gpu/StandIns.js'
 import type { Target } from '../gpu/Target.js'
 import { renderAgain } from './renderAgain.js'
-import { isSolid } from './solids.js'
-import { glslStandIns } from './webgl/SurfaceMaterial.js'
 
 /** Draws the normals and albedos of a scene's solid meshes. */
 export class SurfacePass implements SceneDraw {
-  readonly glslStandIn = glslStandIns()
+  readonly standIns = new StandIns()
   readonly clearColor = null
 
   /** A chosen object's descendants are chosen too. They are drawn even if they are not solid. */

@@ -23,6 +23,8 @@ function silence(object: Object3D): void {
   if (object.onBeforeRender !== plain.onBeforeRender) change(object, 'onBeforeRender', before)
   if (object.onAfterRender !== plain.onAfterRender) change(object, 'onAfterRender', SILENT)
   if ((object as LOD).isLOD) change(object, 'autoUpdate', false)
+  // A bundle would be replayed as the game recorded it, or recorded anew for the game to replay.
+  if ('isBundleGroup' in object) change(object, 'isBundleGroup', false)
   const { material, shadow } = object as { material?: object; shadow?: object }
   if (shadow) change(shadow, 'autoUpdate', false)
   if (Array.isArray(material)) material.forEach(silenceMaterial)
@@ -50,6 +52,7 @@ export function renderAgain(
       change(scene, 'background', null)
       if ('backgroundNode' in scene) change(scene, 'backgroundNode', null)
     }
+    if (how.standIns !== null) gpu.keep(how.standIns)
     gpu.drawScene(scene, camera, target, how, drawScene)
   } finally {
     for (; count > 0; count -= 3) {

@@ -17,6 +17,7 @@ import { MODES, OPERATORS } from '../support/options.js'
 import { Rig } from '../support/Rig.js'
 import { SIZE, stillLife } from '../support/scenes.js'
 import { callsDuring, heldBy } from '../support/spies.js'
+import { expectStandInsToLast } from '../support/standIns.js'
 
 it('returns all it took after 100 cycles of create, render and dispose, and leaves another effect alone', () => {
   const rig = new Rig(room(32, 24), presets.humanEye)
@@ -126,4 +127,21 @@ it.each([
   rig.composer.passes[1].enabled = true
   rig.frame()
   expect(bytesHeld() / (640 * 360)).toSatisfy((bytes) => bytes > 2 && bytes <= most)
+})
+
+it('keeps a stand-in while its object is out of view', async () => {
+  const setup = stillLife()
+  const rig = new Rig(SIZE, { operator: drago(setup) }, setup)
+  await expectStandInsToLast(rig, setup, () => rig.renderer.info.programs.length)
+})
+
+it('makes no GL query in a steady frame, since WebKit waits for each', () => {
+  const setup = stillLife()
+  const rig = new Rig(SIZE, { ...presets.humanEye, metering: { source: sceneStatistics(setup) } }, setup)
+  rig.run(0.3)
+  const queries = Object.keys(WebGL2RenderingContext.prototype).filter(
+    (name) => /^(is|get|check)[A-Z]/.test(name) && name !== 'isContextLost',
+  )
+  expect(queries).toContain('isEnabled')
+  expect(callsDuring(rig.renderer, () => rig.composer.render(0.1), queries)).toEqual([])
 })

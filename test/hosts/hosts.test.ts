@@ -216,3 +216,21 @@ describe('a wrong set-up', () => {
     )
   })
 })
+
+// What src/hosts/effectPasses.ts relies on. If this fails after an update of postprocessing, start there.
+it("leaves EffectPass's class as it was, and switches an option even where that cannot be wrapped", () => {
+  const { prototype } = EffectPass
+  const { recompile } = prototype
+  const rig = new Rig(room())
+  const { scene, camera, needsDepthTexture } = rig.composer.passes[1]
+  expect([scene.isScene, camera.isCamera, needsDepthTexture]).toEqual([true, true, false])
+  const glaring = rig.with({ glare: true })
+  expect(prototype.recompile).toBe(recompile)
+  rig.with({})
+  Object.defineProperty(prototype, 'recompile', { writable: false })
+  try {
+    expect(largestGap(rig.with({ glare: true }), glaring)).toBe(0)
+  } finally {
+    Object.defineProperty(prototype, 'recompile', { writable: true })
+  }
+})

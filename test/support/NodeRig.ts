@@ -34,7 +34,17 @@ export async function createNodeRenderer(backEnd: string, width: number, height:
   renderer.setSize(width, height, false)
   // Frames are stepped by hand.
   renderer._animation.stop()
+  renderer._animation.start = () => undefined
   return renderer
+}
+
+/** One animation frame, `seconds` after the last, by three's own clock. */
+export function stepFrame(renderer: WebGPURenderer, seconds: number) {
+  const { nodeFrame } = renderer._nodes
+  const now = (nodeFrame.lastTime ??= 0) + 1000 * seconds
+  performance.now = () => now
+  nodeFrame.update()
+  delete performance.now
 }
 
 /** A scene through the node, on one of WebGPURenderer's back ends. */
@@ -56,9 +66,7 @@ export class NodeRig {
   }
 
   draw(deltaTime = 1 / 60) {
-    const { nodeFrame } = this.renderer._nodes
-    nodeFrame.update()
-    nodeFrame.deltaTime = deltaTime
+    stepFrame(this.renderer, deltaTime)
     this.pipeline.render()
   }
 

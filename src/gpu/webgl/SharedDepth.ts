@@ -14,6 +14,7 @@ interface Handles {
  * because three ties a depth buffer to one target, and would free the host's along with ours.
  */
 export class SharedDepth {
+  isPrivate = false
   private own: DepthTexture | null = null
   private handle: WebGLTexture | WebGLRenderbuffer | undefined
   private readonly attached = new WeakMap<WebGLFramebuffer, typeof this.handle>()
@@ -28,7 +29,8 @@ export class SharedDepth {
     this.handle = undefined
     if (lender?.depthTexture) this.handle = this.handlesOf(lender.depthTexture).__webglTexture
     else if (lender) this.handle = this.handlesOf(lender).__webglDepthbuffer
-    if (this.handle !== undefined) return
+    this.isPrivate = this.handle === undefined
+    if (!this.isPrivate) return
     if (this.own?.image.width !== width || this.own.image.height !== height) {
       this.own = new DepthTexture(width, height)
       this.own.needsUpdate = true

@@ -15,7 +15,7 @@ import {
   type WebGLRenderer,
   type WebGLRenderTarget,
 } from 'three'
-import { Device, type Masking, type SceneDraw, type WebGLSceneDrawer } from '../Device.js'
+import { Device, type Load, type Masking, type SceneDraw, type WebGLSceneDrawer } from '../Device.js'
 import { PRECISION, type Program } from '../Program.js'
 import quads from '../quads.vert?raw'
 import type { Target } from '../Target.js'
@@ -27,10 +27,15 @@ import { SharedDepth } from './SharedDepth.js'
 
 const ZEROS = [0, 0, 0, 0]
 const ONE = [1]
+// GL's COLOR_ATTACHMENT0 and DEPTH_ATTACHMENT.
+const COLOR = [0x8ce0]
+const DEPTH = [0x8d00]
 
 /** The device for WebGLRenderer. */
 export class WebGLDevice extends Device {
   private readonly gl: WebGL2RenderingContext
+  /** Asked once, since WebKit waits for the GPU process at each query. three never changes it. */
+  private readonly dithers: boolean
   private readonly mesh = new Mesh<BufferGeometry, Material>()
   private readonly camera = new OrthographicCamera()
   private readonly materials = new WeakMap<Program, { material: RawShaderMaterial; version: number }>()
@@ -42,13 +47,13 @@ export class WebGLDevice extends Device {
     level: 0,
     autoClear: false,
     xr: false,
-    dither: false,
   }
 
   constructor(readonly renderer: WebGLRenderer) {
     super()
     requireFloatTargets(renderer)
     this.gl = renderer.getContext() as WebGL2RenderingContext
+    this.dithers = this.gl.isEnabled(this.gl.DITHER)
     this.depth = new SharedDepth(renderer, this)
     this.mesh.frustumCulled = false
   }
@@ -73,7 +78,6 @@ export class WebGLDevice extends Device {
     saved.level = renderer.getActiveMipmapLevel()
     saved.autoClear = renderer.autoClear
     saved.xr = renderer.xr.enabled
-    saved.dither = gl.isEnabled(gl.DITHER)
     renderer.autoClear = renderer.xr.enabled = false
     // It is on by default, and may alter the bytes of a packed float.
     gl.disable(gl.DITHER)
@@ -83,7 +87,7 @@ export class WebGLDevice extends Device {
     const { renderer, saved, gl } = this
     renderer.autoClear = saved.autoClear
     renderer.xr.enabled = saved.xr
-    if (saved.dither) gl.enable(gl.DITHER)
+    if (this.dithers) gl.enable(gl.DITHER)
     renderer.setRenderTarget(saved.target, saved.face, saved.level)
   }
 
@@ -128,7 +132,17 @@ export class WebGLDevice extends Device {
     else renderer.render(mesh, camera)
   }
 
-  protected submit(program: Program, target: Target, geometry: BufferGeometry, masking: Masking): void {
+  discardDepth(): void {
+    if (!this.compiling && this.depth.isPrivate) this.gl.invalidateFramebuffer(this.gl.FRAMEBUFFER, DEPTH)
+  }
+
+  protected submit(
+    program: Program,
+    target: Target,
+    geometry: BufferGeometry,
+    masking: Masking,
+    load: Load,
+  ): void {
     const material = this.materialOf(program)
     material.depthTest = masking !== null
     material.depthWrite = masking === 'hide'
@@ -137,7 +151,10 @@ export class WebGLDevice extends Device {
       this.bind(target)
       this.depth.attach(target, masking !== null)
       if (masking === 'hide') this.clearDepth()
-      if (masking === 'fill') this.clear(target)
+      if (load === 'clear') this.clear(target)
+      // Browsers clear what is invalidated. At full size that costs a driver with no tiles a third of a pass.
+      const isReduced = target.width * target.height < this.layout.width * this.layout.height
+      if (load === 'discard' && isReduced) this.gl.invalidateFramebuffer(this.gl.FRAMEBUFFER, COLOR)
     }
     this.drawMaterial(material, geometry)
   }

@@ -1,7 +1,9 @@
+import { mrt, output } from 'three/tsl'
 import {
   Color,
   DepthTexture,
   FloatType,
+  Group,
   HalfFloatType,
   NearestFilter,
   NearestMipmapNearestFilter,
@@ -14,12 +16,12 @@ import {
   type Texture,
   type WebGPURenderer,
 } from 'three/webgpu'
-import { Device, type Masking, type SceneDraw } from '../Device.js'
+import { Device, type Load, type Masking, type SceneDraw } from '../Device.js'
 import type { Program } from '../Program.js'
 import type { Target } from '../Target.js'
-import { maxTextureSize, rendersFloat32, speaksWgsl } from './internals.js'
+import { maxTextureSize, rendersFloat32, speaksWgsl, renderWithoutReflections } from './internals.js'
 import { NodeProgram } from './NodeProgram.js'
-import { nodeStandIns } from './nodeStandIns.js'
+import { nodeStandIn } from './nodeStandIns.js'
 
 /** The device for WebGPURenderer, on either of its back ends. */
 export class NodeDevice extends Device {
@@ -30,11 +32,19 @@ export class NodeDevice extends Device {
   private readonly programs = new WeakMap<Program, NodeProgram>()
   /** Those that passes drew, in GL's order of rows. */
   private readonly upright = new WeakSet<Texture>()
-  private readonly standInFor = nodeStandIns()
+  /**
+   * A material's own `mrtNode` merges into this, and would otherwise be its only output. It also gives the draw
+   * a render context of its own, so that three shares no bindings between it and the game's.
+   */
+  private readonly outputs = mrt({ output })
   /** A mesh reads the textures of its last draw, so only that draw's target is safe to bind with it. */
   private readonly toCompile = new Map<Mesh, Target>()
   private readonly state = {} as ReturnType<typeof RendererUtils.saveRendererState>
   private readonly saved = { color: true, depth: true, opaque: true, transparent: true, xr: false }
+  /** The mask and the draw that follows it, which share one render pass. */
+  private readonly pair = new Group()
+  private mark: Mesh | null = null
+  private markLoad: Load = 'keep'
   private depth: DepthTexture | null = null
 
   constructor(private readonly renderer: WebGPURenderer) {
@@ -94,18 +104,26 @@ export class NodeDevice extends Device {
 
   drawScene(scene: Scene, camera: Camera, target: Target, how: SceneDraw): void {
     const { renderer } = this
+    const { standIns } = how
+    const hasAlbedo = target.textures.length > 1
+    // three finds an output's texture by its name.
+    if (!hasAlbedo) target.texture.name = 'output'
     this.bind(target, true, true)
     renderer.setClearColor(how.clearColor ?? BLACK, how.clearColor === null ? 0 : 1)
+    renderer.setMRT(hasAlbedo ? null : this.outputs)
     renderer.setRenderObjectFunction((object, world, eye, geometry, material, ...rest) => {
       const role = how.roleOf(object, material)
       if (role === null) return
       const drawn =
-        role === 'itself' ? material : this.keep(this.standInFor(material, role, target.textures.length > 1))
+        role === 'itself' || standIns === null
+          ? material
+          : nodeStandIn(standIns, material, hasAlbedo ? 'albedo' : role)
       renderer.renderObject(object, world, eye, geometry, drawn, ...rest)
     })
     try {
-      renderer.render(scene, camera)
+      renderWithoutReflections(renderer, scene, camera)
     } finally {
+      renderer.setMRT(null)
       renderer.setRenderObjectFunction(null)
       renderer.setClearColor(BLACK, 0)
     }
@@ -145,7 +163,16 @@ export class NodeDevice extends Device {
     this.programs.get(program)?.keep(this)
   }
 
-  protected submit(program: Program, target: Target, geometry: BufferGeometry, masking: Masking): void {
+  /** three stores every attachment that has one sample. */
+  discardDepth(): void {}
+
+  protected submit(
+    program: Program,
+    target: Target,
+    geometry: BufferGeometry,
+    masking: Masking,
+    load: Load,
+  ): void {
     let built = this.programs.get(program)
     if (built?.version !== program.version)
       this.programs.set(
@@ -156,10 +183,26 @@ export class NodeDevice extends Device {
     mesh.geometry = geometry
     this.upright.add(target.texture)
     this.lendDepth(target, masking === null ? null : this.depth)
-    this.bind(target, masking === 'fill', masking === 'hide')
     this.toCompile.delete(mesh)
-    if (this.compiling) this.toCompile.set(mesh, target)
-    else this.renderer.render(mesh, this.camera)
+    if (this.compiling) {
+      this.bind(target, false, false)
+      this.toCompile.set(mesh, target)
+    } else if (masking === 'hide') {
+      this.mark = mesh
+      this.markLoad = load
+    } else this.render(mesh, target, load)
+  }
+
+  private render(mesh: Mesh, target: Target, load: Load): void {
+    const { mark, pair } = this
+    this.mark = null
+    this.bind(target, (mark === null ? load : this.markLoad) !== 'keep', mark !== null)
+    if (mark !== null) {
+      mark.renderOrder = -1
+      pair.children[0] = mark
+      pair.children[1] = mesh
+    }
+    this.renderer.render(mark === null ? mesh : pair, this.camera)
   }
 
   private readonly isFlipped = (texture: Texture): boolean =>

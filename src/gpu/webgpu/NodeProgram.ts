@@ -2,7 +2,6 @@ import {
   DataTexture,
   DoubleSide,
   Mesh,
-  NearestFilter,
   NoBlending,
   NodeMaterial,
   type BufferGeometry,
@@ -15,10 +14,16 @@ import type { Resources } from '../Resources.js'
 import views from '../views.glsl?raw'
 import { Shader } from './Shader.js'
 import { ShaderNode } from './ShaderNode.js'
+import { kindOf } from './textureReaders.js'
+
+class PassMaterial extends NodeMaterial {
+  /** With `logarithmicDepthBuffer`, three would write each fragment's depth, which switches early-Z off. */
+  override setupDepth(): void {}
+}
 
 /** The program as built for one set of kinds of texture. */
 class Variant {
-  readonly mesh = new Mesh<BufferGeometry, NodeMaterial>(undefined, new NodeMaterial())
+  readonly mesh = new Mesh<BufferGeometry, NodeMaterial>(undefined, new PassMaterial())
 
   constructor(
     name: string,
@@ -107,14 +112,7 @@ export class NodeProgram {
     let hash = 0
     for (const name of this.shaders[1].inWgsl ? this.shaders[1].samplers : NONE) {
       const texture = this.textureOf(name)
-      const isDepth = 'isDepthTexture' in texture
-      const kind =
-        Number(this.isFlipped(texture)) +
-        2 * Number(texture.magFilter === NearestFilter && texture.minFilter === NearestFilter) +
-        4 * (isDepth ? 1 + Math.sign(texture.renderTarget?.samples ?? 0) : 0) +
-        16 * (texture.wrapS % 4) +
-        64 * texture.type
-      hash = (Math.imul(hash, 0x9e3779b1) + kind) | 0
+      hash = (Math.imul(hash, 0x9e3779b1) + kindOf(texture, this.isFlipped(texture))) | 0
     }
     return hash
   }

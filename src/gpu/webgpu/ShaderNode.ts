@@ -14,6 +14,8 @@ export class ShaderNode extends Node {
     private readonly _shader: Shader,
     textures: readonly Texture[],
     private readonly _flipped: readonly boolean[],
+    /** Given to a fragment shader in place of gl_FragCoord. */
+    private readonly placeNode: Node | null = null,
   ) {
     super('vec4')
     this._data = buffer(_shader.data, 'vec4', _shader.data.length / 4) as unknown as Node
@@ -40,6 +42,7 @@ export class ShaderNode extends Node {
           ...samplers.map((name, i) => `#define ${name} ${bound[i]}`),
         ]
     addCode(builder, this, `\n${heads.join('\n')}\n${code}\n`)
-    return `${entry}(${stage === 'fragment' ? fragmentPlace(builder) : `${inWgsl ? 'i32' : 'int'}(${vertexIndex(builder)})`})`
+    if (stage === 'vertex') return `${entry}(${inWgsl ? 'i32' : 'int'}(${vertexIndex(builder)}))`
+    return `${entry}(${this.placeNode?.build(builder, 'vec2') ?? fragmentPlace(builder)})`
   }
 }

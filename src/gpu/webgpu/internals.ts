@@ -1,5 +1,14 @@
 // Every use of what three does not document as public. test/gpu/webgpu/internals.test.ts checks that it is all there.
-import type { Node, NodeBuilder, Texture, WebGPURenderer } from 'three/webgpu'
+import type {
+  Camera,
+  Node,
+  NodeBuilder,
+  NodeFrame,
+  RenderPipeline,
+  Scene,
+  Texture,
+  WebGPURenderer,
+} from 'three/webgpu'
 
 interface Builder {
   shaderStage: string
@@ -31,7 +40,7 @@ export function maxTextureSize(renderer: WebGPURenderer): number {
   return device?.limits.maxTextureDimension2D ?? gl?.getParameter(gl.MAX_TEXTURE_SIZE)
 }
 
-/** `expected` is true when the game destroyed the device itself. */
+/** `expected` is true when the game destroyed the device itself. The device keeps `listener` for good. */
 export function onDeviceLost(renderer: WebGPURenderer, listener: (expected: boolean) => void): void {
   const { device, gl } = backendOf(renderer)
   void device?.lost.then(({ reason }) => listener(reason === 'destroyed'))
@@ -70,4 +79,42 @@ export function declarationOf(
 export function rendersFloat32(renderer: WebGPURenderer): boolean {
   const { isWebGPUBackend, extensions } = backendOf(renderer)
   return isWebGPUBackend === true || extensions?.has('EXT_color_buffer_float') === true
+}
+
+function updateUnlessReflector(this: NodeFrame, node: Node): void {
+  if (node.type !== 'ReflectorBaseNode') Object.getPrototypeOf(this).updateBeforeNode.call(this, node)
+}
+
+/** Each `reflector()` keeps the picture that it drew for the game, and does not draw the scene once more at full size. */
+export function renderWithoutReflections(renderer: WebGPURenderer, scene: Scene, camera: Camera): void {
+  const { nodeFrame } = Reflect.get(renderer, '_nodes') as { nodeFrame: NodeFrame }
+  const { updateBeforeNode } = nodeFrame
+  nodeFrame.updateBeforeNode = updateUnlessReflector
+  try {
+    renderer.render(scene, camera)
+  } finally {
+    nodeFrame.updateBeforeNode = updateBeforeNode
+  }
+}
+
+/**
+ * Calls `listener` after each frame of the pipeline that is being built, if that applies `renderer.toneMapping`.
+ * During a frame the renderer says that it has none.
+ */
+export function afterToneMapping(builder: NodeBuilder, listener: () => void): void {
+  const { renderPipeline, onAfterPipelineCallbacks } = builder.context as {
+    renderPipeline?: RenderPipeline
+    onAfterPipelineCallbacks?: (() => void)[]
+  }
+  let applies = renderPipeline?.outputColorTransform
+  renderPipeline?.outputNode.traverse((node) => {
+    applies ||= 'isRenderOutputNode' in node && Reflect.get(node, '_toneMapping') === null
+  })
+  if (applies) onAfterPipelineCallbacks?.push(listener)
+}
+
+/** Whether a shader is one of a pipeline's own, which read each pixel where they draw it. */
+export function isPipelineShader(builder: NodeBuilder): boolean {
+  const { renderPipeline, getUV } = builder.context as { renderPipeline?: object; getUV?: unknown }
+  return renderPipeline !== undefined && !getUV
 }

@@ -1,14 +1,17 @@
 import { diffuseColor, float, normalView, outputStruct, vec4 } from 'three/tsl'
 import { NoBlending, NodeMaterial, PointsNodeMaterial, SpriteNodeMaterial, type Material } from 'three/webgpu'
+import { followCoverage } from '../coverage.js'
 import type { Role } from '../Device.js'
+import type { StandIns } from '../StandIns.js'
 
 /** What gives a material its shape, its cut-outs and its albedo. */
 const FOLLOWED =
-  'side vertexColors flatShading alphaTest opacity color map alphaMap displacementMap displacementScale displacementBias size sizeAttenuation rotation positionNode vertexNode colorNode opacityNode alphaTestNode maskNode scaleNode sizeNode'.split(
+  'vertexColors flatShading alphaTest opacity color map alphaMap displacementMap displacementScale displacementBias size sizeAttenuation rotation positionNode vertexNode colorNode opacityNode alphaTestNode maskNode scaleNode sizeNode'.split(
     ' ',
   )
 
-function create(source: Material, role: Role, withAlbedo: boolean): NodeMaterial {
+/** `'albedo'` is a surface that has a second output. */
+function create(source: Material, role: Role | 'albedo'): NodeMaterial & { sourceVersion: number } {
   const Kind = source.type.startsWith('Sprite')
     ? SpriteNodeMaterial
     : source.type.startsWith('Points')
@@ -21,25 +24,17 @@ function create(source: Material, role: Role, withAlbedo: boolean): NodeMaterial
     blending: NoBlending,
     transparent: false,
     fog: false,
-    outputNode: withAlbedo ? outputStruct(normal, vec4(diffuseColor.rgb, 1)) : normal,
+    sourceVersion: source.version,
+    outputNode: role === 'albedo' ? outputStruct(normal, vec4(diffuseColor.rgb, 1)) : normal,
   })
 }
 
-/** Returns a function that gives each material's stand-in on WebGPURenderer: the twin of `SurfaceMaterial`. */
-export function nodeStandIns(): (source: Material, role: Role, withAlbedo: boolean) => Material {
-  type Made = Partial<Record<Role | 'albedo', { material: NodeMaterial; version: number }>>
-  const made = new WeakMap<Material, Made>()
-  return (source, role, withAlbedo) => {
-    const roles = made.get(source) ?? {}
-    made.set(source, roles)
-    const entry = (roles[withAlbedo ? 'albedo' : role] ??= {
-      material: create(source, role, withAlbedo),
-      version: source.version,
-    })
-    const { material } = entry
-    for (const key of FOLLOWED) if (key in source) Reflect.set(material, key, Reflect.get(source, key))
-    if (entry.version !== source.version) material.needsUpdate = true
-    entry.version = source.version
-    return material
-  }
+/** A material's stand-in on WebGPURenderer: the twin of `SurfaceMaterial`. */
+export function nodeStandIn(standIns: StandIns, source: Material, role: Role | 'albedo'): Material {
+  const material = standIns.get(source, role, create)
+  for (const key of FOLLOWED) if (key in source) Reflect.set(material, key, Reflect.get(source, key))
+  followCoverage(material, source, role === 'occluder')
+  if (material.sourceVersion !== source.version) material.needsUpdate = true
+  material.sourceVersion = source.version
+  return material
 }

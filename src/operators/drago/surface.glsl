@@ -26,7 +26,8 @@ float distanceAt(const in vec2 uv) {
 }
 
 Surface surfaceAt(const in vec2 pixel) {
-  vec2 uv = pixel / frameSize;
+  // A coarse cell's centre is a corner of four pixels, and each driver would choose its own.
+  vec2 uv = (floor(pixel + 0.25) + 0.5) / frameSize;
   vec2 whole = wholeUv(uv);
   float z = distanceAt(whole);
   vec2 across = (uv * viewWindow.xy + viewWindow.zw) * (PERSPECTIVE == 1 ? z : 1.0);

@@ -10,7 +10,9 @@ import {
 } from 'three'
 import fragmentShader from './surface.frag?raw'
 import vertexShader from './surface.vert?raw'
+import { followCoverage } from '../../gpu/coverage.js'
 import type { Role } from '../../gpu/Device.js'
+import type { StandIns } from '../../gpu/StandIns.js'
 
 const MAPS = ['map', 'alphaMap', 'displacementMap'] as const
 const TRANSFORMS = ['mapTransform', 'alphaMapTransform', 'displacementMapTransform']
@@ -24,7 +26,7 @@ class SurfaceMaterial extends ShaderMaterial {
 
   private sourceVersion = -1
 
-  constructor(role: Role) {
+  constructor(private readonly role: Role) {
     super({
       name: 'SelectiveToneMapping.Surface',
       glslVersion: GLSL3,
@@ -51,7 +53,7 @@ class SurfaceMaterial extends ShaderMaterial {
     const { uniforms } = this
     if (source.version !== this.sourceVersion) this.needsUpdate = true
     this.sourceVersion = source.version
-    this.side = source.side
+    followCoverage(this, source, this.role === 'occluder')
     this.vertexColors = source.vertexColors
     this.clippingPlanes = source.clippingPlanes
     this.clipIntersection = source.clipIntersection
@@ -70,16 +72,15 @@ class SurfaceMaterial extends ShaderMaterial {
   }
 }
 
-/** Returns a function that gives each material's stand-in, which it makes once. */
-export function glslStandIns(): (material: Material, role: Role) => Material {
-  const made = new WeakMap<Material, Partial<Record<Role, SurfaceMaterial>>>()
-  return (material, role) => {
-    // Only its own shader knows the shape of such an occluder.
-    const shapesItself =
-      !material.type.startsWith('Mesh') || material.onBeforeCompile !== Material.prototype.onBeforeCompile
-    if (role === 'occluder' && shapesItself) return material
-    const roles = made.get(material) ?? {}
-    made.set(material, roles)
-    return (roles[role] ??= new SurfaceMaterial(role)).follow(material)
-  }
+const create = (_source: Material, role: Role): SurfaceMaterial => new SurfaceMaterial(role)
+
+/** A material's stand-in on WebGLRenderer, or for an occluder whose shape only its own shader knows, the material. */
+export function glslStandIn(standIns: StandIns, material: Material, role: Role): Material {
+  const shapesItself =
+    !material.type.startsWith('Mesh') ||
+    material.onBeforeCompile !== Material.prototype.onBeforeCompile ||
+    material.alphaToCoverage
+  return role === 'occluder' && shapesItself
+    ? material
+    : standIns.get(material, role, create).follow(material)
 }

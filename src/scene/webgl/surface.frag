@@ -11,6 +11,7 @@ uniform bool faceted;
 #include <map_pars_fragment>
 #include <alphamap_pars_fragment>
 #include <alphatest_pars_fragment>
+#include <alphahash_pars_fragment>
 #include <logdepthbuf_pars_fragment>
 #include <clipping_planes_pars_fragment>
 
@@ -29,6 +30,7 @@ void main() {
   #include <color_fragment>
   #include <alphamap_fragment>
   #include <alphatest_fragment>
+  #include <alphahash_fragment>
   // A geometry need not have normals.
   vec3 normal = faceted || !(dot(viewNormal, viewNormal) > 0.0) ? face : viewNormal * sign(dot(viewNormal, face));
   normalResult = occludes ? vec4(0.0) : vec4(0.5 + 0.5 * normalize(normal), chosen);

@@ -1,3 +1,4 @@
+import { reflector, renderOutput } from 'three/tsl'
 import { GLSLNodeBuilder, WGSLNodeBuilder } from 'three/webgpu'
 import { expect, it } from 'vitest'
 import { BACK_ENDS, createNodeRenderer } from '../../support/NodeRig.js'
@@ -16,6 +17,11 @@ it.each(BACK_ENDS)('three still has the internals that the %s back end needs', a
   ]
   for (const name of inWgsl ? [...methods, 'isUnfilterable'] : methods)
     expect((inWgsl ? WGSLNodeBuilder : GLSLNodeBuilder).prototype[name], name).toBeTypeOf('function')
+  expect(renderer._nodes.nodeFrame.updateBeforeNode).toBeTypeOf('function')
+  expect([reflector().reflector.type, renderOutput(null, null)._toneMapping]).toEqual([
+    'ReflectorBaseNode',
+    null,
+  ])
   expect(renderer._isDeviceLost).toBe(false)
   if (inWgsl) {
     expect([backend.device.lost, backend.compatibilityMode]).toEqual([
