@@ -2,10 +2,11 @@ import { paperOptions, type SelectiveAshikhminOptions } from './pipeline/setting
 
 type Preset = Readonly<SelectiveAshikhminOptions>
 
-function createPresets(): { readonly paper: Preset; readonly dropIn: Preset; readonly humanEye: Preset } {
+function createPresets(): Readonly<Record<'paper' | 'keepLook' | 'dropIn' | 'humanEye', Preset>> {
   const { freeze } = Object
   return freeze({
     paper: paperOptions(),
+    keepLook: freeze({ output: 'scene', metering: freeze({ strength: 0 }) }),
     dropIn: freeze({
       // three's ACES is a little brighter than a scene's own values.
       exposure: 0.2,
@@ -22,7 +23,8 @@ function createPresets(): { readonly paper: Preset; readonly dropIn: Preset; rea
 }
 
 /**
- * Option objects to spread. `paper` is the operator as published; `dropIn` keeps the brightness
- * of a game lit for ACES or AgX at exposure 1; `humanEye` simulates all of the eye.
+ * Option objects to spread. `keepLook` goes before the game's own tone mapper, and brings back what that would blow;
+ * `dropIn` replaces ACES or AgX at exposure 1, and keeps their brightness; `humanEye` simulates all of the eye;
+ * `paper` is the operator as published.
  */
 export const presets = /* @__PURE__ */ createPresets()

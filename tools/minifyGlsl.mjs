@@ -24,6 +24,9 @@ function shortenSharedNames() {
   const numbers = new Map(
     [...source.matchAll(NUMBER)].map(([, name, value]) => [name, value < 0 ? `(${value})` : value]),
   )
+  for (const [, name, value] of source.matchAll(/(?:^#define|const \w+) ([A-Z_]+) =? ?(.*)/gm))
+    if (numbers.has(name) && numbers.get(name).replace(/[()]/g, '') !== value)
+      throw new Error(`Two constants in the shaders are named ${name}. Rename one.`)
   const declared = [...source.matchAll(/^(?:\w+ (\w+)\(|#define ([A-Z_]+) |(?:int|vec2) (\w+);)/gm)].map(
     (match) => match[1] ?? match[2] ?? match[3],
   )

@@ -20,6 +20,7 @@ export const CONTENDERS: Contenders = {
   AgX: () => [agx()],
   'bloom + AgX': () => [new BloomEffect({ mipmapBlur: true }), agx()],
   default: () => ours({}),
+  'keepLook + AgX': () => [...ours(presets.keepLook), agx()],
   'default, global': () => ours({ mode: 'global' }),
   'default, local': () => ours({ mode: 'local' }),
   humanEye: () => ours(presets.humanEye),

@@ -6,19 +6,12 @@ import type { Frame } from '../frame/Frame.js'
 import debug from './debug.frag?raw'
 import { metered } from '../frame/chunks.js'
 import type { Histogram } from '../frame/Histogram.js'
-import type { Mask } from '../frame/MaskSource.js'
 import { choice, type Field } from '../options/fields.js'
 
 export type DebugView = 'none' | 'mask' | 'adaptation' | 'scale' | 'stops' | 'histogram' | 'weights'
 
 export function debugField(): Field<DebugView> {
   return choice('none', 'mask', 'adaptation', 'scale', 'stops', 'histogram', 'weights')
-}
-
-/** The estimates that the composite reads. */
-interface Estimates {
-  exactAdaptation: { value: Texture | null }
-  approximateAdaptation: { value: Texture | null }
 }
 
 /** Draws the picture that the `debug` option asks for, which the composite lays over the frame. */
@@ -36,27 +29,28 @@ export class DebugViews {
     has: uniform([false, false, false, false]),
   })
 
+  /** `showsCheap` says whether unmarked pixels take the cheap estimate, and `inStops` is the display's. */
   render(
-    { gpu, layout }: Frame,
+    { gpu, layout, mask, exact, approximation }: Frame,
     view: DebugView,
     histogram: Histogram,
-    mask: Mask | null,
-    inputs: Estimates,
+    showsCheap: boolean,
+    inStops: boolean,
   ): Texture | null {
     if (view === 'none') return null
     const { uniforms } = this.program
     const has = uniforms.has.value
     uniforms.mask.value = mask?.texture ?? null
     uniforms.cutoff.value = mask?.cutoff ?? 0
-    uniforms.exact.value = inputs.exactAdaptation.value
-    uniforms.approximate.value = inputs.approximateAdaptation.value
+    uniforms.exact.value = exact
+    uniforms.approximate.value = showsCheap ? (approximation?.adaptation ?? null) : null
     uniforms.histogram.value = histogram.texture
-    uniforms.samples.value = histogram.sampleTexture
+    uniforms.samples.value = histogram.samples.texture
     has[0] = mask !== null
     has[1] = uniforms.exact.value !== null
     has[2] = uniforms.approximate.value !== null
     has[3] = Boolean(mask?.weight)
-    this.program.define('VIEW', `${view}View`)
+    this.program.define('VIEW', `${view}View`).define('IN_STOPS', inStops)
     return gpu.draw(this.program, this.target.overFrame(layout)).texture
   }
 }

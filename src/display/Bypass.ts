@@ -26,7 +26,8 @@ export class Bypass {
   private readonly program = new Program('WithoutKept', bypass + withoutKept, this.uniforms)
   private readonly target = new Target('WithoutKept', { channels: 4 })
 
-  render(frame: Frame, source: Texture | BypassSource): void {
+  render(frame: Frame, source: Texture | BypassSource | null): void {
+    if (source === null) return
     const { gpu, layout } = frame
     const isTexture = 'isTexture' in source
     const kept = isTexture ? source : this.layer.get(source.createLayer).render(frame, source)

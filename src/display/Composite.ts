@@ -1,10 +1,11 @@
-import { Vector2 } from 'three'
+import { Vector2, type Texture } from 'three'
 import type { Frame } from '../frame/Frame.js'
-import type { OperatorStage } from '../frame/Operator.js'
+import type { Display, OperatorStage } from '../frame/Operator.js'
+import type { FrameSettings } from '../frame/settings.js'
 import type { SubEffect } from '../frame/SubEffect.js'
 import table from '../frame/table.glsl?raw'
 import color from '../gpu/color.glsl?raw'
-import { MAX_VIEWS } from '../gpu/Layout.js'
+import { MAX_VIEWS, type View } from '../gpu/Layout.js'
 import { PRECISION, sampler, uniform, type Uniforms } from '../gpu/Program.js'
 import views from '../gpu/views.glsl?raw'
 import bypass from './bypass.glsl?raw'
@@ -16,15 +17,21 @@ import rollOff from './rollOff.glsl?raw'
 import type { DisplaySettings } from './settings.js'
 import veil from './veil.glsl?raw'
 
-/** The parts of composite.glsl that can be left out, beside the sub-effects. */
-const PARTS = ['EXACT', 'CHEAP', 'FEATHER', 'DEBUG', 'BYPASS', 'SPLIT', 'VEIL']
+/** The options that decide what the composite holds, those of other stages among them. */
+interface Wishes extends FrameSettings, DisplaySettings, Record<SubEffect['option'], { enabled: boolean }> {
+  mask: { unmarked: string; feather: number }
+  debug: string
+}
+
+/** The flags of composite.glsl, after `STM_`. SPLIT is the number of views. */
+const PARTS = 'EXACT CHEAP FEATHER DEBUG BYPASS SPLIT VEIL STOPS SCENE'.split(' ')
 
 /**
  * The last pass, as GLSL and uniforms for a host to embed: see composite.glsl.
  * The source holds only what is switched on, and changes when that does.
  */
 export class Composite {
-  readonly inputs = {
+  private readonly inputs = {
     curveTable: sampler(),
     exactAdaptation: sampler(),
     approximateAdaptation: sampler(),
@@ -35,18 +42,17 @@ export class Composite {
     viewRects: uniform(new Float32Array(4 * MAX_VIEWS)),
     detailStrength: uniform(1),
     detailGain: uniform(1),
-    detailLimit: uniform(1),
     saturationScale: uniform(1),
     displayPeak: uniform(1),
+    sceneScale: uniform(1),
   }
   readonly uniforms: Uniforms
-  /** Which parts and sub-effects are wanted, by name, and for SPLIT how many views. Call `assemble()` after a change. */
-  readonly wanted: Record<string, boolean | number> = {}
-  source = ''
 
   private readonly names: string[]
+  private readonly wanted: Record<string, boolean | number> = {}
   private variant = -1
   private display = ''
+  private source = ''
 
   constructor(
     private readonly subEffects: readonly SubEffect[],
@@ -54,7 +60,7 @@ export class Composite {
     /** A `Program` has these chunks already. */
     private readonly withBasics: boolean,
   ) {
-    this.names = [...PARTS, ...subEffects.map(({ name }) => name)]
+    this.names = [...PARTS, ...subEffects.flatMap(({ flag }) => flag ?? [])]
     this.uniforms = Object.assign(
       {},
       this.inputs,
@@ -63,44 +69,68 @@ export class Composite {
     )
   }
 
-  /** `ownDisplay` is the operator's, if it has one. */
-  assemble(ownDisplay: string | undefined): void {
+  /** It follows from the options alone, so a host has it before the first frame. `display` is the operator's. */
+  sourceFor(settings: Wishes, display: Display | undefined, views: readonly View[] | null): string {
     const { names, wanted } = this
-    const display = ownDisplay ?? displayPaper
+    const { mode, mask } = settings
+    wanted.EXACT = mode !== 'global'
+    wanted.CHEAP = mode === 'selective' && mask.unmarked === 'approximate'
+    wanted.FEATHER = mode === 'selective' && mask.feather > 0
+    wanted.DEBUG = settings.debug !== 'none'
+    wanted.BYPASS = settings.bypass !== null
+    wanted.SPLIT = views !== null && views[0].width * views[0].height < 1 && views.length
+    wanted.VEIL = settings.glare.enabled || settings.acuity.enabled
+    wanted.STOPS = display?.inStops === true
+    wanted.SCENE = settings.output === 'scene'
+    for (const { flag, option } of this.subEffects) if (flag) wanted[flag] = settings[option].enabled
+
     let variant = 0
     for (let i = 0; i < names.length; i++) variant = variant * (MAX_VIEWS + 1) + Number(wanted[names[i]])
-    if (variant === this.variant && display === this.display) return
+    const displaySource = display?.source ?? displayPaper
+    if (variant !== this.variant || displaySource !== this.display) this.source = this.assemble(displaySource)
     this.variant = variant
-    this.display = display
-    this.source = [
+    this.display = displaySource
+    return this.source
+  }
+
+  /** Takes what the stages have left in the frame. `overlay` is the debug view. */
+  update(frame: Frame, settings: DisplaySettings, stage: OperatorStage, overlay: Texture | null): void {
+    const { inputs } = this
+    const { layout } = frame
+    const { width, height, views: rects } = layout
+    inputs.curveTable.value = frame.curve
+    inputs.exactAdaptation.value = frame.exact
+    inputs.approximateAdaptation.value = frame.approximation?.adaptation ?? null
+    inputs.featherWeight.value = frame.mask?.weight ?? null
+    inputs.veilMap.value = frame.veil
+    inputs.debugPicture.value = overlay
+    inputs.gridShare.value.set(width / layout.gridWidth, height / layout.gridHeight)
+    for (let i = 0; i < rects.length; i++) inputs.viewRects.value[i] = rects[i] / (i % 2 ? height : width)
+    inputs.detailStrength.value = settings.detail
+    inputs.detailGain.value = stage.detailGain ?? 1
+    inputs.saturationScale.value = settings.saturation
+    // A little under, so that a half-float buffer does not round up to it.
+    inputs.displayPeak.value = 1 + 0.998 * (settings.headroom - 1)
+    inputs.sceneScale.value = 1 / frame.gameExposure
+  }
+
+  private assemble(display: string): string {
+    const { names, wanted } = this
+    return [
       ...names.map((name) => `#define STM_${name} ${Number(wanted[name])}`),
       this.withBasics ? PRECISION + color + (wanted.SPLIT ? views : '') : '',
       wanted.BYPASS ? bypass : '',
       place,
-      wanted.VEIL ? veil : '',
       table,
       look,
+      wanted.VEIL ? veil : '',
       rollOff,
-      ...this.subEffects.map(({ name, source }) => (wanted[name] ? source : '')),
+      ...this.subEffects.map(({ flag, source }) => (flag && wanted[flag] ? source : '')),
       display,
       composite,
       // Another instance may be merged into the same shader.
       ...names.map((name) => `#undef STM_${name}`),
       '',
     ].join('\n')
-  }
-
-  update({ layout, veil: veilMap }: Frame, settings: DisplaySettings, stage: OperatorStage): void {
-    const { inputs } = this
-    const { width, height, views: rects } = layout
-    inputs.gridShare.value.set(width / layout.gridWidth, height / layout.gridHeight)
-    for (let i = 0; i < rects.length; i++) inputs.viewRects.value[i] = rects[i] / (i % 2 ? height : width)
-    inputs.veilMap.value = veilMap
-    inputs.detailStrength.value = settings.detail
-    inputs.detailGain.value = stage.detailGain ?? 1
-    inputs.detailLimit.value = stage.detailLimit ?? 1
-    inputs.saturationScale.value = settings.saturation
-    // A little under, so that a half-float buffer does not round up to it.
-    inputs.displayPeak.value = 1 + 0.998 * (settings.headroom - 1)
   }
 }

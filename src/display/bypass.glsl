@@ -4,7 +4,9 @@ uniform bool bypassHasColor;
 
 // The colour behind what is kept of a pixel, and the kept share. Taking the two apart leaves an edge no rim.
 vec4 behindKept(const in vec2 uv, const in vec3 color) {
+  // One level of 255. Less of the colour behind than this is not seen, and is not worked out.
+  const float LEAST_BEHIND = 0.004;
   vec4 kept = texture(bypassMap, uv);
   float share = clamp(bypassHasColor ? kept.a : kept.r, 0.0, 1.0);
-  return vec4(bypassHasColor ? max(color - kept.rgb, 0.0) / max(1.0 - share, 0.004) : color, share);
+  return vec4(bypassHasColor ? max(color - kept.rgb, 0.0) / max(1.0 - share, LEAST_BEHIND) : color, share);
 }

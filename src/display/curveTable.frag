@@ -2,30 +2,34 @@
 uniform float contrast;
 uniform float headroom;
 
-// Gives a highlight back what the curve took from it, as far as the display has room. Mid-tones stay as they are.
+// Gives a highlight back what the curve took from it, as far as the display has room.
 float withHeadroom(const in float shown, const in float exposed) {
-  return shown * clamp(exposed / (shown + DARKEST), 1.0, pow(headroom, smoothstep(-1.6, -0.4, log2(shown + DARKEST))));
+  // In stops under white. Mid-tones, which lie below, stay as they are.
+  const vec2 HIGHLIGHTS = vec2(-1.6, -0.4);
+  float room = pow(headroom, smoothstep(HIGHLIGHTS.x, HIGHLIGHTS.y, log2(shown + DARKEST)));
+  return shown * clamp(exposed / (shown + DARKEST), 1.0, room);
 }
 
-// (display luminance, slope on log axes).
-vec2 curveAndSlope(const in float adaptation, const in Metered scene, const in bool usesHeadroom) {
-  const float STEP = 0.25;
-  vec2 shown = vec2(toneCurve(adaptation, scene), toneCurve(adaptation * exp2(STEP), scene));
-  vec2 stops = contrast * log2(max(shown, 0.0) / MIDDLE_GREY + 1e-12);
-  if (usesHeadroom) {
-    shown = MIDDLE_GREY * exp2(stops);
-    float exposed = adaptation * scene.exposure;
-    stops = log2(vec2(withHeadroom(shown.x, exposed), withHeadroom(shown.y, exposed * exp2(STEP))) / MIDDLE_GREY + 1e-30);
-  }
-  return vec2(MIDDLE_GREY * exp2(stops.x), min((stops.y - stops.x) / STEP, 2.0));
+// The display luminance, in stops over middle grey.
+float shownStops(const in float adaptation, const in Metered scene) {
+  float stops = contrast * log2(max(toneCurve(adaptation, scene), 0.0) / MIDDLE_GREY + 1e-12);
+  if (headroom > 1.0) stops = log2(withHeadroom(MIDDLE_GREY * exp2(stops), adaptation * scene.exposure) / MIDDLE_GREY + 1e-30);
+  return stops;
 }
 
 void main() {
   Metered scene = readMeter();
   float adaptation = exp2(floor(ownTexel.y) + FIRST_STOP) * (1.0 + vUv.x);
-  vec2 curve = curveAndSlope(adaptation, scene, headroom > 1.0);
-  float squeezed = log2(adaptation * scene.exposure / (curve.x + DARKEST));
-  // The mask follows this one, and so moves neither with adaptation nor with headroom.
-  float settledSlope = curveAndSlope(adaptation * unpackFloat(meterState, STATE_BEHIND), scene, false).y;
-  result = vec4(sanitized(vec3(curve, curve.x > MIDDLE_GREY ? squeezed : 0.0)), sanitized(vec3(settledSlope)).r);
+  float stops = shownStops(adaptation, scene);
+#ifdef STM_DETAIL
+  float slope = STM_DETAIL(adaptation, scene);
+#else
+  const float STEP = 0.25;
+  // A toe's own slope has no bound.
+  const float STEEPEST = 2.0;
+  float slope = min((shownStops(adaptation * exp2(STEP), scene) - stops) / STEP, STEEPEST);
+#endif
+  float shown = MIDDLE_GREY * exp2(stops);
+  float squeezed = stops > 0.0 ? log2(adaptation * scene.exposure / shown) : 0.0;
+  result = vec4(sanitized(vec3(shown, slope, squeezed)), stopsAt(adaptation, stopsOrigin()));
 }

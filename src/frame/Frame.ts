@@ -2,7 +2,8 @@ import type { Camera, RenderTarget, Texture } from 'three'
 import type { Device } from '../gpu/Device.js'
 import type { Layout } from '../gpu/Layout.js'
 import type { Warnings } from '../messages.js'
-import type { BrightnessCells } from './BrightnessCells.js'
+import type { Mask } from './MaskSource.js'
+import type { Approximation } from './Operator.js'
 import type { Pyramid } from './Pyramid.js'
 import type { FrameSettings } from './settings.js'
 
@@ -14,9 +15,15 @@ export interface Frame {
   readonly warnings: Warnings
   readonly luminance: Pyramid
   readonly colors: Pyramid
-  readonly cells: BrightnessCells
-  /** The operator's curve as a table, once it has been drawn: see table.glsl. */
+  /** What the eye is adapted to: see metered.glsl. This and the next five are set as their stages run. */
+  meter: Texture | null
+  /** The operator's curve as a table: see table.glsl. */
   curve: Texture | null
+  /** The cheap estimate, and the mask, in selective mode. */
+  approximation: Approximation | null
+  mask: Mask | null
+  /** The costly estimate of each pixel, or 0 where it was not marked. Null in global mode. */
+  exact: Texture | null
   /**
    * Light that the sub-effects so far add to each place, over the grid. After acuity, alpha from 0 to 1 is
    * the share of the pixel's own light that it replaces, and from 1 to 2 the share of fine detail that is gone.
@@ -28,14 +35,20 @@ export interface Frame {
   depthLender: RenderTarget | null
   /** Samples a pixel with which the scene was drawn. */
   samples: number
+  /** Whether the scene was drawn with a stencil buffer. */
+  hasStencil: boolean
   /** In a WebXR session, the camera that stands in for the game's. */
   headset: Camera | null
   /** Operator pixels in a degree of sight: the option's, or the headset's. */
   pixelsPerDegree: number
+  /** What the game's own tone mapper multiplies by, where one follows the effect. Otherwise 1. */
+  gameExposure: number
   /** Seconds since the last frame: finite, and never negative. */
   deltaTime: number
   /** Nothing from earlier frames applies: the first frame, or the one after `reset()`. */
   cut: boolean
+  /** A debug view shows the estimates, so none may rest. */
+  inspected: boolean
   /** There may be no next frame, so no work can be left for one. */
   onDemand: boolean
 }

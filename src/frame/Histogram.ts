@@ -1,6 +1,6 @@
 import type { Texture } from 'three'
 import type { Device } from '../gpu/Device.js'
-import { Program, sampler } from '../gpu/Program.js'
+import { Program, uniform } from '../gpu/Program.js'
 import { Target } from '../gpu/Target.js'
 import bins from './bins.glsl?raw'
 import histogramRows from './histogramRows.frag?raw'
@@ -11,30 +11,42 @@ const SAMPLES_A_SIDE = 64
 /** Those of the bins, and one of side values. */
 const COLUMNS = 33
 
-/** A weighted histogram of log values, built on the GPU at a cost that does not depend on the frame's size. */
+/** Weighted histograms of log values, built on the GPU at a cost that does not depend on the frame's size. */
 export class Histogram {
-  private readonly samples = new Target('HistogramSamples', { channels: 4, precision: 'byte', nearest: true })
+  /** The caller draws one `histogramSample()` a texel: a square for each layer, stacked. */
+  readonly samples = new Target('HistogramSamples', { channels: 4, precision: 'byte', nearest: true })
   private readonly rows = new Target('HistogramRows', { channels: 4, nearest: true })
   private readonly sum = new Target('Histogram', { channels: 4, nearest: true })
-  private readonly binRows = new Program('HistogramRows', bins + histogramRows, { source: sampler() })
-  private readonly sumRows = new Program('HistogramSum', bins + histogramSum, { source: sampler() })
+  private readonly binRows = new Program('HistogramRows', bins + histogramRows, {
+    source: uniform(this.samples.texture),
+  })
+  private readonly sumRows = new Program('HistogramSum', bins + histogramSum, {
+    source: uniform(this.rows.texture),
+  })
 
-  get sampleTexture(): Texture {
-    return this.samples.texture
+  constructor(layers: number) {
+    this.samples.sized(SAMPLES_A_SIDE, layers * SAMPLES_A_SIDE)
+    this.rows.sized(COLUMNS, layers * SAMPLES_A_SIDE)
+    this.sum.sized(COLUMNS, layers)
   }
 
+  /** A row for each layer. */
   get texture(): Texture {
     return this.sum.texture
   }
 
-  /** Each program writes one `histogramSample()` a texel. The result has a row for each. */
-  render(gpu: Device, samplers: readonly Program[]): Texture {
-    const layers = samplers.length
-    const height = layers * SAMPLES_A_SIDE
-    this.samples.sized(SAMPLES_A_SIDE, height)
-    for (let i = 0; i < layers; i++) gpu.drawPart(samplers[i], this.samples, 'y', i, layers)
-    this.binRows.uniforms.source.value = this.samples.texture
-    this.sumRows.uniforms.source.value = gpu.draw(this.binRows, this.rows.sized(COLUMNS, height)).texture
-    return gpu.draw(this.sumRows, this.sum.sized(COLUMNS, layers)).texture
+  /** Bins the samples. */
+  render(gpu: Device): Texture {
+    gpu.draw(this.binRows, this.rows)
+    return gpu.draw(this.sumRows, this.sum).texture
+  }
+
+  /** Keeps the last result, and all that the next needs, through a frame that draws none. */
+  keep(gpu: Device): void {
+    gpu.keep(this.samples)
+    gpu.keep(this.rows)
+    gpu.keep(this.sum)
+    gpu.keepProgram(this.binRows)
+    gpu.keepProgram(this.sumRows)
   }
 }

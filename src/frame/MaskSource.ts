@@ -1,5 +1,4 @@
 import type { Target } from '../gpu/Target.js'
-import type { Approximation } from './Operator.js'
 import type { Frame } from './Frame.js'
 import type { Texture } from 'three'
 
@@ -16,8 +15,6 @@ export interface MaskSource {
 export interface Detection {
   /** Side of a mask cell, in operator pixels. */
   cell: number
-  /** What unmarked pixels will get, if the operator offers anything. */
-  approximation: Approximation | null
 }
 
 export interface Detector<Source = MaskSource> {

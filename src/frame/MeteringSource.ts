@@ -11,6 +11,6 @@ export interface MeteringSource {
 export interface Probe<Source = MeteringSource> {
   /** The brightest luminance known to reach the view, in scene units, as of the last `render`. */
   readonly peak: number
-  /** Returns programs that write one `histogramSample()` a texel, of luminance and of brightness, or null to have the frame metered. */
-  render(frame: Frame, source: Source): readonly Program[] | null
+  /** Returns a program that writes one `layerSample()` a texel, or null to have the frame metered. */
+  render(frame: Frame, source: Source): Program | null
 }

@@ -9,9 +9,22 @@ export interface Operator {
   readonly name: string
   /** @internal */
   readonly createStage: () => OperatorStage
-  /** @internal GLSL for `display()` and `levelOf()`, to replace the profile's. */
-  readonly displayOf: (options: never, profile: FrameSettings['profile']) => string | undefined
+  /** @internal */
+  readonly displayOf: DisplayOf<never>
 }
+
+/** How the composite shows an operator's pixels. */
+export interface Display {
+  /** GLSL for `display()` and `levelOf()`, its measure of light. */
+  readonly source: string
+  /** Whether estimates are in stops, as `stopsAt()` in metered.glsl gives them, and not in scene units. */
+  readonly inStops?: boolean
+  /** Whether it leaves all but the blown regions alone. It then needs those metered, and can give `output: 'scene'`. */
+  readonly squeezes?: boolean
+}
+
+/** Undefined stands for the papers' own display. */
+export type DisplayOf<Options> = (options: Options, profile: FrameSettings['profile']) => Display | undefined
 
 /** What the Sobel mask looks at, to find where a cheap estimate fails. */
 export interface Guide {
@@ -19,6 +32,8 @@ export interface Guide {
   texture: Texture | null
   /** Multiplies the height of its edges, for an estimate that fails at low ones. */
   sensitivity: number
+  /** The side of its texels in operator pixels, if that is more than a mask cell may be. */
+  readonly cell?: number
   /** GLSL to read it with, in place of plainGuide.glsl. */
   readonly reader?: string
   /** What `reader` uses. */
@@ -27,7 +42,7 @@ export interface Guide {
 
 /** An operator's cheap estimate. */
 export interface Approximation {
-  /** Covers the grid, at any resolution. An unmarked pixel adapts to red + green × its own luminance. */
+  /** Covers the grid, at any resolution. An unmarked pixel adapts to red + green × its own level. */
   adaptation: Texture | null
   readonly guide: Guide
 }
@@ -49,10 +64,8 @@ export interface OperatorStage<Options = Operator> {
   readonly uniforms?: Uniforms
   /** The power to which a pixel's contrast against its neighbourhood is shown, outside the paper's profile. Default 1. */
   readonly detailGain?: number
-  /** The largest such contrast, as Michelson's, for a `display` that limits it. */
-  readonly detailLimit?: number
-  /** Called first in every frame. */
-  configure?(frame: Frame, options: Options): void
+  /** Called first in every frame, with the `detail` option. */
+  configure?(frame: Frame, options: Options, detail: number): void
   /** The cheap estimate, in selective mode. Unless it is `shown`, only the mask sees it, and it may be null. */
   approximate(frame: Frame, options: Options, shown: boolean): Approximation | null
   /** The costly estimate, drawn through `region` as an `adaptationResult()`. */
@@ -62,7 +75,7 @@ export interface OperatorStage<Options = Operator> {
 /** The members that make a set of options an operator. */
 export function operatorMembers<Options>(
   createStage: () => OperatorStage<Options>,
-  displayOf: (options: Options, profile: FrameSettings['profile']) => string | undefined,
+  displayOf: DisplayOf<Options>,
 ): Omit<Operator, 'name'> {
   return { createStage: createStage as unknown as () => OperatorStage, displayOf }
 }

@@ -6,8 +6,8 @@ import type { Texture } from 'three'
 export interface SubEffect<Settings = never> {
   /** The option group that switches it. */
   readonly option: 'acuity' | 'glare' | 'blueShift'
-  /** Its flag in composite.glsl, after `STM_`. */
-  readonly name: string
+  /** Its flag in composite.glsl, after `STM_`, if that needs one. */
+  readonly flag?: string
   readonly source?: string
   readonly uniforms?: Uniforms
   /** Called in every frame while it is switched on. */

@@ -20,8 +20,8 @@ vec2 sampleCell() {
 }
 
 // A point in this texel's cell. The R2 sequence (Roberts 2018) keeps samples off regular patterns.
-vec2 sampleUv(const in int index) {
-  float n = dot(sampleCell(), vec2(4.0, 4.0 * float(SAMPLES_A_SIDE + 1))) + float(index);
+vec2 sampleUv() {
+  float n = dot(sampleCell(), vec2(4.0, 4.0 * float(SAMPLES_A_SIDE + 1)));
   return (sampleCell() + fract(0.5 + n * vec2(0.7548777, 0.5698403))) / float(SAMPLES_A_SIDE);
 }
 
@@ -32,9 +32,9 @@ float histogramTotal(const in sampler2D histogram, const in int layer) {
   return total / float(SAMPLES_A_SIDE);
 }
 
-// The weighted mean of the side values, which the texel after the bins holds.
-float sideMean(const in sampler2D histogram, const in int layer, const in float total) {
-  return texelFetch(histogram, ivec2(BIN_TEXELS, layer), 0).r / max(total * float(SAMPLES_A_SIDE), 1e-9);
+// The mean of the side values, which the texel after the bins holds.
+float sideMean(const in sampler2D histogram, const in int layer) {
+  return texelFetch(histogram, ivec2(BIN_TEXELS, layer), 0).r / float(SAMPLES_A_SIDE);
 }
 
 // Mean stops of four bands of the sorted samples, each between two shares of the total.
@@ -54,13 +54,4 @@ vec4 bandMeans(const in sampler2D histogram, const in int layer, const in float 
     }
   }
   return sums / weights / BINS_A_STOP + FIRST_BIN_STOP;
-}
-
-// Pure blue's brightness is this many stops above its luminance, and no colour's is more.
-#define MOST_TINT 2.7
-
-// A colour's sample: of its brightness or its luminance, with the stops between the two as the side value.
-vec4 colorSample(const in vec3 color, const in float weight, const in bool byBrightness) {
-  vec2 stops = log2(max(vec2(luminanceOf(color), brightnessOf(color)), DARKEST));
-  return histogramSample(byBrightness ? stops.y : stops.x, weight, (stops.y - stops.x) / MOST_TINT);
 }

@@ -3,6 +3,9 @@ import estimateResult from './estimate.glsl?raw'
 import light from './light.glsl?raw'
 import meterState from './metered.glsl?raw'
 
+/** As in metered.glsl. */
+export const STATE_BLOWN = 11
+
 export { light }
 /** For passes that read the meter. */
 export const metered = light + meterState

@@ -10,7 +10,7 @@ void main() {
     vec4 entry = textureLod(source, vec2((float(i) + 0.5) / float(SAMPLES_A_SIDE), vUv.y), 0.0);
     // Shared between two bins, so that the histogram changes smoothly with the value.
     sum += entry.b * max(1.0 - abs(bins - (round(entry.r * 255.0) + entry.g)), 0.0);
-    side += entry.b * entry.a;
+    side += entry.a;
   }
   result = column < float(BIN_TEXELS) ? sum : vec4(side);
 }

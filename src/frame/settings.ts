@@ -10,6 +10,8 @@ export interface FrameSettings {
   mode: Mode
   /** `'game'` (default) adapts to whole regions, calibrates the curve and rolls highlights off. `'paper'` is as published. */
   profile: 'game' | 'paper'
+  /** `'display'` (default) gives a finished picture. `'scene'` gives light in the scene's own units, for the game's tone mapper to finish. */
+  output: 'display' | 'scene'
   /** cd/m² for one scene unit. Decides how dark a scene is to the eye. Default 100. */
   luminanceScale: number
   /** CSS pixels in one degree of the player's sight, 5 to 200. Sizes glare and acuity. Default 45, or a headset's own. */
@@ -58,6 +60,7 @@ export function frameFields(): Schema<FrameSettings> {
   return {
     mode: choice('selective', 'local', 'global'),
     profile: choice('game', 'paper'),
+    output: choice('display', 'scene'),
     luminanceScale: number(100, 1e-9, 1e9),
     pixelsPerDegree: number(45, 5, 200),
     views,

@@ -53,8 +53,11 @@ export class WebGLHost extends ToneMapper {
     input.width = buffer.width
     input.height = buffer.height
     input.samples = buffer.samples
+    // A buffer with no depth is not the one that the scene was drawn into, which may have had a stencil.
+    input.hasStencil = buffer.stencilBuffer || !buffer.depthBuffer
     input.pixelRatio = renderer.getPixelRatio()
     input.deltaTime = deltaTime
+    input.gameExposure = renderer.toneMappingExposure
     this.render(this.deviceOf(renderer), input)
     return true
   }

@@ -1,11 +1,4 @@
-import {
-  NoBlending,
-  NoToneMapping,
-  ShaderMaterial,
-  type Texture,
-  type WebGLRenderer,
-  type WebGLRenderTarget,
-} from 'three'
+import { NoBlending, ShaderMaterial, type Texture, type WebGLRenderer, type WebGLRenderTarget } from 'three'
 import { Pass } from 'three/addons/postprocessing/Pass.js'
 import { sampler } from '../gpu/Program.js'
 import { Target } from '../gpu/Target.js'
@@ -66,11 +59,7 @@ export class SelectiveToneMappingPass extends (Pass as new () => Pass & Controls
       : null
     host.input.headset = this.headset.read(renderer.xr, readBuffer.width, readBuffer.height)
     if (!host.prepare(renderer, readBuffer, deltaTime)) return
-    if (renderer.toneMapping !== NoToneMapping) {
-      host.warnings.once(
-        'renderer.toneMapping is set, so OutputPass or setEffects() would tone-map the picture a second time. Set it to NoToneMapping.',
-      )
-    }
+    host.checkToneMapping(renderer.toneMapping)
     this.inputBuffer.value = readBuffer.texture
     this.drawComposite(renderer, writeBuffer)
   }

@@ -15,12 +15,11 @@ const DEFAULT_SHARE_OF_MAXIMUM = 0.1
 
 /** Finds a percentile or relative threshold on the GPU, and leaves it there as one packed float. */
 export class AdaptiveThreshold {
-  private readonly histogram = new Histogram()
+  private readonly histogram = new Histogram(1)
   private readonly extrema = new Extrema('values')
   private readonly sampling = new Program('SampleImportance', bins + sampleImportance, {
     importance: sampler(),
   })
-  private readonly samplers = [this.sampling]
   private readonly program = new Program('Threshold', bins + threshold, {
     measurement: sampler(),
     share: uniform(0),
@@ -32,7 +31,8 @@ export class AdaptiveThreshold {
     const percentile = settings.thresholdType === 'percentile'
     if (percentile) {
       this.sampling.uniforms.importance.value = importance.texture
-      measurement.value = this.histogram.render(gpu, this.samplers)
+      gpu.draw(this.sampling, this.histogram.samples)
+      measurement.value = this.histogram.render(gpu)
       share.value = (settings.threshold ?? DEFAULT_PERCENTILE) / 100
     } else {
       measurement.value = this.extrema.render(gpu, importance.texture, importance.width, importance.height)

@@ -1,9 +1,9 @@
 import type { Texture } from 'three'
 import { Program, sampler, uniform } from '../gpu/Program.js'
 import { Target } from '../gpu/Target.js'
-import type { Approximation } from '../frame/Operator.js'
 import type { Frame } from '../frame/Frame.js'
 import { StageSlot } from '../frame/StageSlot.js'
+import { Changes } from '../frame/Changes.js'
 import { AdaptiveThreshold } from './AdaptiveThreshold.js'
 import binarize from './binarize.frag?raw'
 import type { Detection, Detector, Mask } from '../frame/MaskSource.js'
@@ -12,13 +12,11 @@ import type { MaskSettings } from './settings.js'
 
 /** Decides which pixels get the costly estimate (Artusi et al. 2013, "Identification"). */
 export class Selection {
-  /** The last frame's mask, or null if it had none. */
-  mask: Mask | null = null
   /** Whether the last frame kept an earlier mask. */
   reused = false
 
   private readonly current: Mask = { texture: null, cutoff: 0, cell: 1, weight: null }
-  private readonly detection: Detection = { cell: 1, approximation: null }
+  private readonly detection: Detection = { cell: 1 }
   private readonly detector = new StageSlot<Detector>()
   private readonly importance = new Target('Importance', { nearest: true })
   private readonly adaptiveThreshold = new AdaptiveThreshold()
@@ -29,14 +27,15 @@ export class Selection {
     fixedThreshold: uniform(0),
   })
   private readonly feather = new Spread(true)
-  private readonly detectedWith: Record<string, unknown> = {}
+  private readonly changes = new Changes()
   private age = 0
 
-  render(frame: Frame, settings: MaskSettings, approximation: Approximation | null): Mask | null {
+  /** Null unless the mode is selective. */
+  render(frame: Frame, settings: MaskSettings): Mask | null {
     const selective = frame.settings.mode === 'selective'
     this.reused = selective && this.canReuse(frame, settings)
-    if (selective && !this.reused) this.detect(frame, settings, approximation)
-    return (this.mask = selective ? this.current : null)
+    if (selective && !this.reused) this.detect(frame, settings)
+    return selective ? this.current : null
   }
 
   /** Makes the next frame detect afresh. */
@@ -44,26 +43,24 @@ export class Selection {
     this.age = Infinity
   }
 
-  private canReuse({ layout, cut, onDemand }: Frame, settings: MaskSettings): boolean {
-    if (settings.refreshInterval === 1 && this.detectedWith.refreshInterval === 1) return false
-    const settingsChanged = copyChanges(settings, this.detectedWith)
-    const layoutChanged = copyChanges(layout, this.detectedWith)
+  private canReuse({ layout, cut, onDemand, mask }: Frame, settings: MaskSettings): boolean {
+    const settingsChanged = this.changes.noticed(settings)
+    const layoutChanged = this.changes.noticed(layout)
     return (
       !settingsChanged &&
       !layoutChanged &&
       !cut &&
       !onDemand &&
-      this.mask !== null &&
+      mask !== null &&
       ++this.age < settings.refreshInterval
     )
   }
 
-  private detect(frame: Frame, settings: MaskSettings, approximation: Approximation | null): void {
+  private detect(frame: Frame, settings: MaskSettings): void {
     const { gpu, layout } = frame
     const { current: mask, detection, importance } = this
     this.age = 0
     detection.cell = mask.cell = 1 / settings.resolution
-    detection.approximation = approximation
     this.detector
       .get(settings.source.createDetector)
       .render(frame, settings.source, detection, importance.overGrid(layout, mask.cell))
@@ -96,14 +93,4 @@ export class Selection {
       : null
     return gpu.draw(binarize, this.binary.overGrid(layout, current.cell)).texture
   }
-}
-
-/** Copies `values` into `copy`, and says whether any differed. */
-function copyChanges<T extends object>(values: T, copy: Record<string, unknown>): boolean {
-  let changed = false
-  for (const key in values) {
-    changed ||= copy[key] !== values[key]
-    copy[key] = values[key]
-  }
-  return changed
 }

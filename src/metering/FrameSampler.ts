@@ -1,8 +1,8 @@
 import bins from '../frame/bins.glsl?raw'
 import type { Frame } from '../frame/Frame.js'
 import { Program, sampler, uniform } from '../gpu/Program.js'
+import layers from './layers.glsl?raw'
 import sampleFrame from './sampleFrame.frag?raw'
-import sampleSubject from './sampleSubject.frag?raw'
 import type { MeteringSettings } from './settings.js'
 import weighting from './weights.glsl?raw'
 
@@ -12,25 +12,15 @@ const WEIGHTS = ['average', 'center', 'spot']
 /** Samples the frame for the histogram, with the metering weights. */
 export class FrameSampler {
   private readonly inputs = {
-    cells: sampler(),
     weightMap: sampler(),
     sceneDepth: sampler(),
     backgroundDepth: uniform(-1),
     ignoreTransparent: uniform(true),
     spotRadius: uniform(0),
   }
-  private readonly whole = [new Program('SampleFrame', bins + weighting + sampleFrame, this.inputs)]
-  private readonly both = [
-    this.whole[0],
-    new Program('SampleSubject', bins + weighting + sampleSubject, this.inputs),
-  ]
+  readonly program = new Program('SampleFrame', bins + layers + weighting + sampleFrame, this.inputs)
 
-  /** Returns the program that samples all of the frame, and if asked, the one that samples its subject. */
-  prepare(
-    { gpu, sceneDepth, warnings, cells }: Frame,
-    settings: MeteringSettings,
-    findsSubject: boolean,
-  ): readonly Program[] {
+  prepare({ gpu, sceneDepth, warnings }: Frame, settings: MeteringSettings): Program {
     const { weights, spotRadius, ignoreTransparent, ignoreBackground } = settings
     const { inputs } = this
     if (ignoreBackground && sceneDepth === null && !gpu.compiling) {
@@ -39,14 +29,12 @@ export class FrameSampler {
       )
     }
     const named = typeof weights === 'string'
-    for (const program of this.both)
-      program.define('WEIGHTS', named ? WEIGHTS.indexOf(weights) : WEIGHTS.length)
-    inputs.cells.value = findsSubject ? cells.texture : null
+    this.program.define('WEIGHTS', named ? WEIGHTS.indexOf(weights) : WEIGHTS.length)
     inputs.weightMap.value = named ? null : weights
     inputs.sceneDepth.value = ignoreBackground ? sceneDepth : null
     inputs.backgroundDepth.value = inputs.sceneDepth.value === null ? -1 : gpu.reversedDepth ? 0 : 1
     inputs.ignoreTransparent.value = ignoreTransparent
     inputs.spotRadius.value = spotRadius
-    return findsSubject ? this.both : this.whole
+    return this.program
   }
 }

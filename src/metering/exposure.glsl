@@ -18,7 +18,9 @@ float automaticExposure(const in float average, const in float anchor) {
   // Krawczyk's key reaches 0.7 in daylight. That suits L / (1 + L), and washes out every other curve.
   const float HIGHEST_ABSOLUTE_KEY = 0.22;
   float candelas = average * luminanceScale;
-  float level = key > 0.0 ? key : min(krawczykKey(max(average, anchor) * luminanceScale), HIGHEST_ABSOLUTE_KEY);
+  float level = key > 0.0 ? key : min(krawczykKey(candelas), HIGHEST_ABSOLUTE_KEY);
+  // A measured average shows at the key after the game's exposure too. The other anchors leave that as it is.
+  if (METHOD == HISTOGRAM || METHOD == EXTREMA) level /= gameExposure;
   float stops = strength * log2(level / anchor) + compensationAt(log2(candelas));
-  return exp2(clamp(stops, exposureLimits.x, exposureLimits.y));
+  return gameExposure * exp2(clamp(stops, exposureLimits.x, exposureLimits.y));
 }

@@ -1,15 +1,16 @@
-// One weighted histogram sample from four pixels of a cell of the frame.
+// One sample of the frame for each of the meter's histograms.
 void main() {
-  vec3 sum = vec3(0.0);
-  for (int i = 0; i < 4; i++) {
-    vec3 place = enterViewAt(sampleUv(i));
-    vec4 pixel = framePixel(ivec2(place.xy * frameSize));
-    vec2 weight = weightAt(place.xy, pixel.a);
-    vec3 color = sanitized(pixel.rgb);
-    vec2 stops = log2(max(vec2(luminanceOf(color), brightnessOf(color)), DARKEST) / weight.y);
-    // Black says nothing about the light, and has no logarithm.
-    if (peakOf(color) > 0.0) sum += place.z * weight.x * vec3(stops, 1.0);
+  // A share of the view's height.
+  const float REACH = 0.008;
+  vec3 place = enterViewAt(sampleUv());
+  vec3 colors[SAMPLE_TAPS];
+  float weights[SAMPLE_TAPS];
+  for (int i = 0; i < SAMPLE_TAPS; i++) {
+    vec2 at = floor(place.xy * frameSize) + 0.5 + tapOffset(i) * round(max(REACH * frameSize.y, pixelScale));
+    vec4 pixel = framePixel(ivec2(at));
+    vec2 weight = weightAt(at / frameSize, pixel.a);
+    colors[i] = sanitized(pixel.rgb) / (int(ownTexel.y) / SAMPLES_A_SIDE == HIGHLIGHT_LAYER ? 1.0 : weight.y);
+    weights[i] = weight.x;
   }
-  vec2 mean = sum.xy / max(sum.z, 1e-9);
-  result = histogramSample(mean.x, sum.z / 4.0, (mean.y - mean.x) / MOST_TINT);
+  result = layerSample(colors, weights, place.z);
 }

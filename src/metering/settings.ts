@@ -18,7 +18,7 @@ export interface MeteringSettings {
   lowPercentile: number
   /** Pixels above this percentile are ignored. Default 99. */
   highPercentile: number
-  /** Level at which the average is shown, 0.01 to 1. `'auto'` (default) exposes the subject, and keeps its mood. `'absolute'` keeps night dark. */
+  /** `'auto'` (default) leaves an ordinarily lit scene alone, lifts a dark one and brings a bright one down. `'absolute'` also darkens by cd/m². A number, 0.01 to 1, is the level at which the average is shown. */
   key: 'auto' | 'absolute' | number
   /** The share of the metered correction, in stops, that is applied, 0 to 1 (default). 0 keeps the scene's own exposure. */
   strength: number

@@ -17,7 +17,9 @@ float placeWeight(const in vec2 uv) {
   return exp(-12.5 * dot(offset, offset));
 #elif WEIGHTS == SPOT
   offset.x *= frameSize.x / frameSize.y;
-  return 1.0 - smoothstep(0.75, 1.0, length(offset) / spotRadius);
+  // Its rim fades, so that an object does not enter it with a jump.
+  const float FULL = 0.75;
+  return 1.0 - smoothstep(FULL, 1.0, length(offset) / spotRadius);
 #elif WEIGHTS == TEXTURE
   return clamp(textureLod(weightMap, wholeUv(uv), 0.0).r, 0.0, 1.0);
 #else

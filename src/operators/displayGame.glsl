@@ -17,7 +17,9 @@ float guardedContrast(const in float lum, const in float adaptation) {
 // Thesis eq. 3.4: colour × curve(La) / La = colour × curve(L) / L × (L / La)^(1 - slope). The guard keeps
 // L / La near 1, where its power is close to (1 + exponent × contrast)², and the table's tap need not wait for La.
 vec3 display(const in vec3 color, const in float lum, const in float adaptation) {
+  // These curves have a shoulder of their own, so the roll-off starts late.
+  const float KNEE = 0.5;
   vec4 curve = curveAt(curveTable, lum);
   float detail = 1.0 + detailStrength * (detailGain - curve.y) * guardedContrast(lum, adaptation);
-  return rollOff(withSaturation(color), curve.x / lum * (detail * detail), curve.z, 0.5);
+  return rollOff(withSaturation(color), curve.x / lum * (detail * detail), curve.z, KNEE);
 }

@@ -1,5 +1,7 @@
-import displayGame from './displayGame.glsl?raw'
+import type { Display, DisplayOf } from '../frame/Operator.js'
+import source from './displayGame.glsl?raw'
+
+const GAME: Display = { source }
 
 /** For an operator with no `display()` of its own. */
-export const plainDisplay = (_options: unknown, profile: string): string | undefined =>
-  profile === 'game' ? displayGame : undefined
+export const plainDisplay: DisplayOf<unknown> = (_options, profile) => (profile === 'game' ? GAME : undefined)

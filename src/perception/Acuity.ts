@@ -9,7 +9,7 @@ import type { AcuitySettings } from './settings.js'
 /** Fine detail fades where it is dark to the eye. */
 export class Acuity implements SubEffect<AcuitySettings> {
   readonly option = 'acuity'
-  readonly name = 'ACUITY'
+  readonly flag = 'ACUITY'
 
   private readonly inputs = { level: sampler(), wider: sampler(), previous: sampler(), spread: uniform(0) }
   /** All but the finest blur is worked out on the larger cells. */

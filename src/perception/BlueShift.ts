@@ -9,7 +9,7 @@ import type { BlueShiftSettings } from './settings.js'
 /** Colour drains toward the rods' blue-grey. */
 export class BlueShift implements SubEffect<BlueShiftSettings> {
   readonly option = 'blueShift'
-  readonly name = 'BLUE'
+  readonly flag = 'BLUE'
   readonly source = rods + blueShift
   readonly uniforms = { blueShiftScales: uniform(new Vector2()) }
 

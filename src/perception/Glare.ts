@@ -18,7 +18,6 @@ const STEPS_A_HALF_LIFE = 32
 /** Veiling light around bright sources, shaped by the pupil and the ocular transfer function. */
 export class Glare implements SubEffect<GlareSettings> {
   readonly option = 'glare'
-  readonly name = 'GLARE'
 
   private readonly sums = CELLS.slice(1).map((cell) => new Target(`GlareSum${cell}`, { channels: 4 }))
   private readonly result = new TargetPair('Glare', { channels: 4 })

@@ -37,8 +37,9 @@ void main() {
   sum = visibleGlare(strength * sum);
   vec3 fresh = sum;
   if (persistence > 0.0) sum = max(sum, persistence * gridTexel(previous, ivec2(ownTexel)).rgb);
-  // How far the trail stands out, past what rounding leaves.
-  trail = max(peakOf(sum - 1.002 * fresh), 0.0) * unpackFloat(meterState, 4);
+  // How far the trail stands out, past the two steps of a half float that rounding may leave.
+  const float ROUNDING = 1.002;
+  trail = max(peakOf(sum - ROUNDING * fresh), 0.0) * unpackFloat(meterState, 4);
 #endif
   result = min(vec4(sum, trail), HALF_MAX);
 }

@@ -1,9 +1,8 @@
 import type { Camera, RenderTarget, Texture } from 'three'
 import { DebugViews } from '../debug/DebugViews.js'
 import { CurveTable } from '../display/CurveTable.js'
-import { BrightnessCells } from '../frame/BrightnessCells.js'
 import type { Frame } from '../frame/Frame.js'
-import type { OperatorStage } from '../frame/Operator.js'
+import type { Display, OperatorStage } from '../frame/Operator.js'
 import { Pyramid } from '../frame/Pyramid.js'
 import { StageSlot } from '../frame/StageSlot.js'
 import type { Device } from '../gpu/Device.js'
@@ -21,7 +20,9 @@ import type { Composite } from '../display/Composite.js'
 import type { SubEffect } from '../frame/SubEffect.js'
 import type { Warnings } from '../messages.js'
 import type { EffectOptions } from './EffectOptions.js'
-import type { Settings } from './settings.js'
+import { displayOf, type Settings } from './settings.js'
+
+const PLAIN: Partial<Display> = {}
 
 /** What outlives a device. */
 export interface Owner {
@@ -48,7 +49,10 @@ export interface FrameInput {
   height: number
   pixelRatio: number
   samples: number
+  hasStencil: boolean
   deltaTime: number | undefined
+  /** `renderer.toneMappingExposure`. */
+  gameExposure: number
   sceneDepth: Texture | null
   depthLender: RenderTarget | null
   headset: Headset | null
@@ -87,16 +91,22 @@ export class Pipeline {
       warnings: owner.warnings,
       luminance: new Pyramid(gpu, false),
       colors: new Pyramid(gpu, true),
-      cells: new BrightnessCells(gpu),
+      meter: null,
       curve: null,
+      approximation: null,
+      mask: null,
+      exact: null,
       veil: null,
       sceneDepth: null,
       depthLender: null,
       samples: 0,
+      hasStencil: false,
       headset: null,
       pixelsPerDegree: 0,
+      gameExposure: 1,
       deltaTime: 0,
       cut: true,
+      inspected: false,
       onDemand: false,
     }
   }
@@ -113,6 +123,7 @@ export class Pipeline {
     if (gpu.compiling) return this.selection.forget()
     frame.cut = false
     this.hasDrawn = true
+    this.statistics.keep(frame)
     // A frame that reuses its mask skips the detector, whose targets are still wanted.
     if (!this.selection.reused) gpu.sweep()
   }
@@ -123,38 +134,30 @@ export class Pipeline {
 
   /** Null before the first frame. */
   readStatistics(): Promise<Statistics> | null {
-    const estimated = this.owner.composite.inputs.exactAdaptation.value !== null
-    return this.hasDrawn ? this.statistics.read(this.frame, this.selection.mask, estimated) : null
+    return this.hasDrawn ? this.statistics.read(this.frame) : null
   }
 
   private renderStages(frame: Frame, settings: Settings): void {
-    const { operator, mode, debug } = settings
-    const { composite, bypass } = this.owner
-    const { inputs } = composite
-    if (settings.bypass !== null) bypass.render(frame, settings.bypass)
+    const { operator, mode, debug, mask } = settings
+    const { meter, curve, selection, region } = this
+    const { bypass, composite } = this.owner
     const stage = this.operator.get(operator.createStage)
-    stage.configure?.(frame, operator)
+    const { squeezes = false, inStops = false } = displayOf(settings) ?? PLAIN
+    const showsCheap = mask.unmarked === 'approximate'
 
-    this.meter.render(frame, settings, debug === 'histogram' || debug === 'weights')
-    inputs.curveTable.value = frame.curve = this.curve.render(frame, settings, stage)
-
-    const approximates = settings.mask.unmarked === 'approximate'
-    const approximation = mode === 'selective' ? stage.approximate(frame, operator, approximates) : null
-    const mask = this.selection.render(frame, settings.mask, approximation)
-    if (mode !== 'global') stage.estimate(frame, operator, this.region.begin(frame, mask, settings.mask))
-    inputs.exactAdaptation.value = mode === 'global' ? null : this.region.target.texture
-    inputs.approximateAdaptation.value = approximates ? (approximation?.adaptation ?? null) : null
-    inputs.featherWeight.value = mask?.weight ?? null
-
-    const remainder = this.renderSubEffects(frame, settings)
-    if (frame.onDemand) this.demand.render(remainder)
-    inputs.debugPicture.value = this.debug.render(frame, debug, this.meter.histogram, mask, inputs)
-    this.statistics.keep(frame)
-    composite.update(frame, settings, stage)
+    bypass.render(frame, settings.bypass)
+    stage.configure?.(frame, operator, settings.detail)
+    frame.meter = meter.render(frame, settings, squeezes, debug === 'histogram' || debug === 'weights')
+    frame.curve = curve.render(frame, settings, stage)
+    frame.approximation = mode === 'selective' ? stage.approximate(frame, operator, showsCheap) : null
+    frame.mask = selection.render(frame, mask)
+    frame.exact = mode === 'global' ? null : region.render(frame, mask, stage, operator)
+    this.renderSubEffects(frame, settings)
+    const overlay = this.debug.render(frame, debug, meter.readings.histogram, showsCheap, inStops)
+    composite.update(frame, settings, stage, overlay)
   }
 
-  /** Returns what one of them has yet to change by itself, if that is wanted. */
-  private renderSubEffects(frame: Frame, settings: Settings): Texture | null {
+  private renderSubEffects(frame: Frame, settings: Settings): void {
     let remainder: Texture | null = null
     frame.veil = null
     for (const effect of this.owner.subEffects) {
@@ -162,13 +165,13 @@ export class Pipeline {
       effect.render(frame, settings[effect.option] as never)
       if (frame.onDemand) remainder ??= effect.measureRemainder?.(frame) ?? null
     }
-    return remainder
+    if (frame.onDemand) this.demand.render(remainder)
   }
 
   private describeFrame(input: FrameInput): void {
     const { frame, gpu } = this
     const { options, onNeedsFrame } = this.owner
-    const { profile, luminanceScale, debug, views, pixelsPerDegree } = options.settings
+    const { profile, output, luminanceScale, debug, views, pixelsPerDegree } = options.settings
     const { layout } = gpu
     const { headset } = input
     requireSize(gpu.maxSize, input.width, input.height)
@@ -185,15 +188,18 @@ export class Pipeline {
     frame.sceneDepth = input.sceneDepth
     frame.depthLender = input.depthLender
     frame.samples = input.samples
+    frame.hasStencil = input.hasStencil
     frame.headset = headset?.camera ?? null
     frame.pixelsPerDegree =
       headset === null || options.isGiven('pixelsPerDegree')
         ? pixelsPerDegree
         : headset.pixelsPerDegree / layout.pixelScale
+    // A fade through that exposure ends at 0, which could not be undone.
+    frame.gameExposure = output === 'scene' ? Math.min(Math.max(input.gameExposure || 0, 1e-9), 1e9) : 1
+    frame.inspected = debug === 'adaptation' || debug === 'scale'
     frame.onDemand = onNeedsFrame !== null
     frame.luminance.invalidate()
     frame.colors.invalidate()
-    frame.cells.invalidate()
     this.light.luminanceScale.value = luminanceScale
     this.light.calibrated.value = profile === 'game'
     this.debug.showScale.value = debug === 'scale'

@@ -3,7 +3,6 @@ import { Target } from '../gpu/Target.js'
 import type { Frame } from '../frame/Frame.js'
 import statistics from './statistics.frag?raw'
 import { metered } from '../frame/chunks.js'
-import type { Mask } from '../frame/MaskSource.js'
 
 const BLOCKS = 32
 
@@ -42,7 +41,7 @@ export class StatisticsReader {
     gpu.keep(this.target)
   }
 
-  async read({ gpu }: Frame, mask: Mask | null, estimated: boolean): Promise<Statistics> {
+  async read({ gpu, mask, exact, gameExposure }: Frame): Promise<Statistics> {
     this.wanted = true
     this.program.define('BLOCKS', BLOCKS)
     this.program.uniforms.mask.value = mask?.texture ?? null
@@ -63,8 +62,8 @@ export class StatisticsReader {
       minLuminance,
       maxLuminance,
       adaptedLuminance,
-      exposure: Math.log2(exposure),
-      maskCoverage: mask === null ? Number(estimated) : Math.min(marked, 1),
+      exposure: Math.log2(exposure / gameExposure),
+      maskCoverage: mask === null ? Number(exact !== null) : Math.min(marked, 1),
     }
   }
 }

@@ -1,3 +1,4 @@
+import { NoToneMapping, type ToneMapping } from 'three'
 import { Bypass } from '../display/Bypass.js'
 import { Composite } from '../display/Composite.js'
 import type { SubEffect } from '../frame/SubEffect.js'
@@ -8,7 +9,7 @@ import { BlueShift } from '../perception/BlueShift.js'
 import { Glare } from '../perception/Glare.js'
 import { EffectOptions } from './EffectOptions.js'
 import { Pipeline, type FrameInput, type Headset, type Owner } from './Pipeline.js'
-import type { SelectiveToneMappingOptions } from './settings.js'
+import { displayOf, type SelectiveToneMappingOptions } from './settings.js'
 import type { Statistics } from './StatisticsReader.js'
 
 /** All that the hosts have in common: options, the composite, and a pipeline for the current device. */
@@ -28,22 +29,9 @@ export class ToneMapper implements Owner {
     this.options.replace(options)
   }
 
-  /** The composite's GLSL. It follows from the options alone, so a host has it before the first frame. */
   compositeSource(headset: Headset | null = null): string {
     const { settings } = this.options
-    const { mode, mask, operator, profile } = settings
-    const views = headset?.views ?? settings.views
-    const { wanted } = this.composite
-    wanted.EXACT = mode !== 'global'
-    wanted.CHEAP = mode === 'selective' && mask.unmarked === 'approximate'
-    wanted.FEATHER = mode === 'selective' && mask.feather > 0
-    wanted.DEBUG = settings.debug !== 'none'
-    wanted.BYPASS = settings.bypass !== null
-    wanted.SPLIT = views !== null && views[0].width * views[0].height < 1 && views.length
-    wanted.VEIL = settings.glare.enabled || settings.acuity.enabled
-    for (const { name, option } of this.subEffects) wanted[name] = settings[option].enabled
-    this.composite.assemble(operator.displayOf(operator as never, profile))
-    return this.composite.source
+    return this.composite.sourceFor(settings, displayOf(settings), headset?.views ?? settings.views)
   }
 
   /** Runs the passes before the composite. */
@@ -62,6 +50,14 @@ export class ToneMapper implements Owner {
       device.compiling = false
     }
     return device.finishCompiling()
+  }
+
+  /** For hosts in which the renderer's own curve follows the effect. */
+  checkToneMapping(toneMapping: ToneMapping): void {
+    if (toneMapping === NoToneMapping || this.options.settings.output === 'scene') return
+    this.warnings.once(
+      'renderer.toneMapping is set, so the picture is tone-mapped a second time. Set it to NoToneMapping, or keep your curve with presets.keepLook.',
+    )
   }
 
   reset(): void {
@@ -89,7 +85,9 @@ export function emptyInput(): FrameInput {
     height: 0,
     pixelRatio: 1,
     samples: 0,
+    hasStencil: false,
     deltaTime: 0,
+    gameExposure: 1,
     sceneDepth: null,
     depthLender: null,
     headset: null,

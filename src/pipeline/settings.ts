@@ -1,6 +1,6 @@
 import { debugField, type DebugView } from '../debug/DebugViews.js'
 import { displayFields, type DisplaySettings } from '../display/settings.js'
-import type { Operator } from '../frame/Operator.js'
+import type { Display, Operator } from '../frame/Operator.js'
 import { frameFields, viewsConflict, type FrameSettings } from '../frame/settings.js'
 import { maskGroup, type MaskSettings } from '../masks/settings.js'
 import { meterFields, type MeterSettings } from '../metering/settings.js'
@@ -50,11 +50,27 @@ export function settingsGroup(): Group<Settings> {
       mask: maskGroup(),
       debug: debugField(),
     },
-    conflict: ({ views, headroom, profile }) =>
-      headroom > 1 && profile === 'paper'
-        ? 'the curves of profile "paper" cannot use headroom. Set it to 1.'
-        : viewsConflict(views),
+    conflict: (settings) => outputConflict(settings) ?? viewsConflict(settings.views),
   }
+}
+
+export const displayOf = ({ operator, profile }: Settings): Display | undefined =>
+  operator.displayOf(operator as never, profile)
+
+function outputConflict(settings: Settings): string | undefined {
+  const { output, headroom, profile, operator } = settings
+  if (headroom > 1 && profile === 'paper')
+    return 'the curves of profile "paper" cannot use headroom. Set it to 1.'
+  if (output === 'display') return undefined
+  const [cause, cure] =
+    profile === 'paper'
+      ? ['profile "paper" always ends in its own curve', 'Set profile to "game"']
+      : headroom > 1
+        ? ["headroom is up to the game's own tone mapper", 'Set headroom to 1']
+        : !displayOf(settings)?.squeezes
+          ? [`${operator.name}() always ends in its own curve`, 'Use ashikhmin()']
+          : []
+  return cause && `output "scene" cannot apply, since ${cause}. ${cure}, or set output to "display".`
 }
 
 /** `presets.paper`, which also lies under any options that ask for its profile. */

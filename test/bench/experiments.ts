@@ -5,14 +5,17 @@ import { loadEnvironment } from '../../demo/images/environments.js'
 import { panorama } from '../../demo/pages/teapot/surroundings.js'
 import { Teapot } from '../../demo/pages/teapot/Teapot.js'
 import { customMask, presets, saliencyMask } from 'selective-tone-mapping'
-import { ssim } from '../support/metrics.js'
+import { shareOff, ssim } from '../support/metrics.js'
 import { createRenderer, Rig } from '../support/Rig.js'
 import { filters } from './filters.js'
 import { printTable, report } from './report.js'
 import { movingImage } from './subjects.js'
+import { withoutMargin } from './withoutMargin.js'
 
 const { paper } = presets
 const LOCAL = { ...paper, mode: 'local' }
+/** Run by `withoutMargin()`. */
+const AS_PUBLISHED = { ...paper }
 const FRAMES = 5
 
 // The published threshold is in cd/m², and suits values near 1. The Hall's physical ones would all be marked.
@@ -41,7 +44,8 @@ const percent = async (rig: Rig) => (100 * (await rig.effect.readStatistics()).m
 /** How many times faster than local mode each of `variants` is. */
 async function speedUps(subjectOf, [width, height]: number[], variants: object[]) {
   const renderer = createRenderer(width, height)
-  const contenders = Object.fromEntries([LOCAL, ...variants].map((options, i) => [i, () => ours(options)]))
+  const create = (options) => (options === AS_PUBLISHED ? ours(options).map(withoutMargin) : ours(options))
+  const contenders = Object.fromEntries([LOCAL, ...variants].map((options, i) => [i, () => create(options)]))
   const [local, ...times] = Object.values(await race(renderer, subjectOf(renderer), contenders, FRAMES)).map(
     ({ median }) => median,
   )
@@ -158,14 +162,30 @@ async function teapot() {
     [800, 600, 2.89],
     [1024, 768, 3.08],
   ]) {
+    const [rig, bare] = [0, 1].map(() => new Rig({ width, height }, paper, thesisTeapot()))
+    withoutMargin(bare.effect)
+    const [selective, unwidened, local] = [rig.frame(), bare.frame(), rig.with(LOCAL)]
     rows.push([
       `${width}×${height}`,
-      ...(await speedUps(thesisTeapot, [width, height], [paper, {}])),
+      await percent(bare),
+      ...(await speedUps(thesisTeapot, [width, height], [paper, AS_PUBLISHED, {}])),
       published,
+      ...[selective, unwidened].map((one) => ssim(one, local).toFixed(4)),
+      (100 * shareOff(unwidened, selective)).toFixed(1),
     ])
   }
-  await printTable('The teapot: times faster than local mode', [
-    ['', 'presets.paper', 'default', 'published'],
+  await printTable('The teapot: times faster than local mode, and the error against it', [
+    [
+      '',
+      '% marked',
+      'presets.paper',
+      'no margin',
+      'default',
+      'published',
+      'SSIM, presets.paper',
+      'SSIM, no margin',
+      '% over 3 levels from presets.paper',
+    ],
     ...rows,
   ])
 }

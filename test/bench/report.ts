@@ -31,7 +31,8 @@ async function loadImage(file: string, index: number) {
     const at = 4 * ((isExr ? y : height - 1 - y) * width + x)
     return [0, 1, 2].map((channel) => Math.max(data[at + channel], 0) || 0)
   })
-  return { ...image, name: file.replace(/\.\w+$/, '') }
+  const [folder, name] = file.replace(/\.\w+$/, '').split('/')
+  return { ...image, name, folder }
 }
 
 export const printTable = (title: string, rows) => window.print(`### ${title}\n\n${table(rows)}`)

@@ -53,7 +53,10 @@ try {
     writeFileSync(path, Buffer.from(dataUrl.split(',')[1], 'base64'))
   })
   await page.goto(`${server.url}/test/bench/index.html`)
-  const input = { files: files.map((file) => parse(file).base), only: values.only?.split(',') }
+  const input = {
+    files: files.map((file) => `${parse(parse(file).dir).base}/${parse(file).base}`),
+    only: values.only?.split(','),
+  }
   await page.evaluate(
     `import('/test/bench/${report}.ts').then((module) => module.default(${JSON.stringify(input)}))`,
   )

@@ -4,11 +4,13 @@ import { bloom } from 'three/addons/tsl/display/BloomNode.js'
 import { pass, screenCoordinate, texture, toneMapping, vec2, vec4 } from 'three/tsl'
 import { AgXToneMapping, MirroredRepeatWrapping, RenderPipeline, RenderTarget } from 'three/webgpu'
 import { median } from '../../demo/benchmark/race.js'
-import { createNodeRenderer, imageScene } from '../support/NodeRig.js'
+import { createNodeRenderer, imageScene, stepFrame } from '../support/NodeRig.js'
 import { printWithMeans } from './report.js'
 
 const [WIDTH, HEIGHT] = [1280, 720]
-const FRAMES = 15
+const ROUNDS = 7
+/** The meter reads one frame in three. */
+const BATCH = 3
 
 const agx = (color) => vec4(toneMapping(AgXToneMapping, 1, color).rgb, 1)
 const OUTPUTS = {
@@ -34,19 +36,21 @@ async function race(image) {
     times: [],
   }))
   const time = async (draw) => {
-    renderer._nodes.nodeFrame.update()
     const start = performance.now()
-    draw()
+    for (let i = 0; i < BATCH; i++) {
+      stepFrame(renderer, 1 / 60)
+      draw()
+    }
     const inScript = performance.now() - start
     await renderer.readRenderTargetPixelsAsync(canvas, 0, 0, 1, 1)
-    return [performance.now() - start, inScript]
+    return [(performance.now() - start) / BATCH, inScript / BATCH]
   }
   renderer.setRenderTarget(canvas)
   for (const { pipeline } of runners) await time(() => pipeline.render())
   // The scene stays in its target from here on, so its cost is left out.
   scenePass.updateBefore = () => undefined
   const waits = []
-  for (let frame = 0; frame < FRAMES; frame++) {
+  for (let round = 0; round < ROUNDS; round++) {
     waits.push((await time(() => undefined))[0])
     for (const { pipeline, times } of runners) times.push(await time(() => pipeline.render()))
   }

@@ -12,9 +12,11 @@ import {
 import { describe, expect, it } from 'vitest'
 import { paint, pixelOf, rowOf } from '../support/images.js'
 import { largestGap } from '../support/metrics.js'
+import { UNIT_FREE } from '../support/options.js'
 import { Rig } from '../support/Rig.js'
 import { card, glowing, sceneOf, SIZE } from '../support/scenes.js'
 import { catchWarnings, passesOf } from '../support/spies.js'
+import { expectUnlitCoverage } from '../support/standIns.js'
 
 const RED = [0xe5, 0x09, 0x14]
 const label = (more = {}) => new MeshBasicMaterial({ color: '#e50914', toneMapped: false, ...more })
@@ -27,7 +29,11 @@ const leftHalf = (...texel: number[]) =>
 function rigOf(objects, { background = false, ...options } = {}, more = {}) {
   const setup = sceneOf(objects)
   return Object.assign(
-    new Rig(SIZE, { bypass: unlitObjects({ ...setup, background }), ...options }, { ...setup, ...more }),
+    new Rig(
+      SIZE,
+      { ...UNIT_FREE, bypass: unlitObjects({ ...setup, background }), ...options },
+      { ...setup, ...more },
+    ),
     setup,
   )
 }
@@ -51,7 +57,10 @@ describe('a texture', () => {
 
   it('takes those pixels out of metering and glare', () => {
     const [dim, blazing] = [0.5, 5000].map((level) =>
-      rowOf(new Rig(halves(level), { bypass: leftHalf(255, 0, 0, 0), glare: true }).frame(), 32).slice(48),
+      rowOf(
+        new Rig(halves(level), { ...UNIT_FREE, bypass: leftHalf(255, 0, 0, 0), glare: true }).frame(),
+        32,
+      ).slice(48),
     )
     expect(blazing).toEqual(dim)
     expect(dim[30]).toSatisfy((level) => Math.abs(level - 118) <= 3)
@@ -59,6 +68,12 @@ describe('a texture', () => {
 })
 
 describe('unlitObjects', () => {
+  it('bypasses just the pixels that a label shows', () =>
+    expectUnlitCoverage((objects, optionsFor) => {
+      const setup = sceneOf(objects)
+      return new Rig(SIZE, optionsFor(setup), { ...setup, composer: { stencilBuffer: true } })
+    }))
+
   it.each([0.005, 50])('shows a label exactly, on a wall of %f that it does not disturb', (level) => {
     const picture = rigOf([wall(level), card(label(), 2, 2)], { glare: true }).frame()
     expect(gapTo(RED, picture, 48)).toBeLessThanOrEqual(1)

@@ -3,7 +3,7 @@ import { Color, WebGLRenderTarget } from 'three'
 import { describe, expect, it } from 'vitest'
 import { presets } from 'selective-tone-mapping'
 import { pixelOf, room } from '../support/images.js'
-import { largestGap, meanLevel } from '../support/metrics.js'
+import { blownShare, largestGap } from '../support/metrics.js'
 import { Rig } from '../support/Rig.js'
 import { card, glowing, sceneOf, SIZE, stillLife } from '../support/scenes.js'
 import { watchPasses } from '../support/spies.js'
@@ -94,13 +94,13 @@ describe("the composer's depth attachment", () => {
 })
 
 it('keeps the order of effects merged in one pass', () => {
-  const levelOf = (order) =>
-    meanLevel(
+  const blownWith = (order) =>
+    blownShare(
       new Rig(room(), {}, { passes: (effect, camera) => [new EffectPass(camera, ...order(effect))] }).frame(),
     )
   // Ahead of the effect, a gain is compressed. Behind it, the gain blows the picture out.
-  expect(levelOf((effect) => [multiply(16), effect])).toBeLessThan(
-    levelOf((effect) => [effect, multiply(16)]) - 25,
+  expect(blownWith((effect) => [multiply(16), effect])).toBeLessThan(
+    blownWith((effect) => [effect, multiply(16)]) / 2,
   )
 })
 

@@ -1,10 +1,13 @@
 import { Canvas } from '@react-three/fiber'
-import { EffectComposer } from '@react-three/postprocessing'
+import { EffectComposer, ToneMapping } from '@react-three/postprocessing'
+import { ToneMappingMode } from 'postprocessing'
 import { createRef, StrictMode } from 'react'
 import { createRoot } from 'react-dom/client'
+import { ACESFilmicToneMapping } from 'three'
 import { afterEach, expect, it, vi } from 'vitest'
-import { reinhard, SelectiveAshikhminEffect } from 'selective-tone-mapping'
+import { presets, reinhard, SelectiveAshikhminEffect } from 'selective-tone-mapping'
 import { SelectiveAshikhmin, SelectiveToneMapping } from 'selective-tone-mapping/react'
+import { filmCurve } from '../support/filmCurves.js'
 import { room, scaled } from '../support/images.js'
 import { largestGap } from '../support/metrics.js'
 import { ImageScene, readCanvas, Rig } from '../support/Rig.js'
@@ -98,4 +101,17 @@ it('finishes adapting on a canvas that draws on demand', async () => {
     PATIENCE,
   )
   await app.settlesOn({}, scaled(image, 1 / 16))
+})
+
+it("keeps a game's look ahead of <ToneMapping>", async () => {
+  const app = mount()
+  app.show([
+    <SelectiveAshikhmin key="ours" {...presets.keepLook} />,
+    <ToneMapping key="theirs" mode={ToneMappingMode.ACES_FILMIC} />,
+  ])
+  const expected = filmCurve(ACESFilmicToneMapping, 1, presets.keepLook)(image)
+  await vi.waitFor(
+    () => expect(largestGap(readCanvas(app.three.gl), expected)).toBeLessThanOrEqual(1),
+    PATIENCE,
+  )
 })

@@ -11,6 +11,7 @@ import recipes from '../../docs/recipes.md?raw'
 import { room, rowOf, scaled } from '../support/images.js'
 import { deviation, largestGap, meanLevel, shareOff } from '../support/metrics.js'
 import { imageScene } from '../support/NodeRig.js'
+import { UNIT_FREE } from '../support/options.js'
 import { Rig } from '../support/Rig.js'
 import { card, glowing, sceneOf, SIZE, stillLife } from '../support/scenes.js'
 
@@ -39,11 +40,9 @@ it('blooms alike in any units', async () => {
   const pictures = []
   for (const factor of [1 / 8, 16]) {
     const bloom = new BloomEffect({ blendFunction: BlendFunction.ADD, intensity: 0.2 })
-    const rig = new Rig(
-      scaled(room(), factor),
-      {},
-      { passes: (effect, camera) => [new EffectPass(camera, bloom, effect)] },
-    )
+    const rig = new Rig(scaled(room(), factor), UNIT_FREE, {
+      passes: (effect, camera) => [new EffectPass(camera, bloom, effect)],
+    })
     const before = rig.frame()
     await follow('Bloom that follows the exposure', { effect: rig.effect, bloom }, 'followExposure()')
     pictures.push([before, rig.frame()])

@@ -4,6 +4,7 @@ import { sobel } from '../reference/ashikhmin.js'
 import { highest } from '../reference/planes.js'
 import { flat, noise, paint, room, rowOf, scaled, withPixels } from '../support/images.js'
 import { largestGap, mean, meanLevel, shareOff } from '../support/metrics.js'
+import { UNIT_FREE } from '../support/options.js'
 import { Rig } from '../support/Rig.js'
 import { passesOf } from '../support/spies.js'
 
@@ -42,7 +43,7 @@ describe('thresholds', () => {
   })
 
   it('marks the same pixels by default whatever the scene units', () => {
-    const rig = new Rig(image, { debug: 'mask' })
+    const rig = new Rig(image, { ...UNIT_FREE, debug: 'mask', adaptation: false })
     const picture = rig.frame()
     expect(meanLevel(picture)).toBeGreaterThan(10)
     expect(shareOff(rig.show(scaled(image, 256)).frame(), picture)).toBe(0)
@@ -89,7 +90,11 @@ it('fades the exact estimate out along a feathered border', () => {
 })
 
 it('refreshes the mask every N frames, and at once after reset()', () => {
-  const rig = new Rig(step(32), { debug: 'mask', mask: { refreshInterval: 3 } })
+  const rig = new Rig(step(32), {
+    debug: 'mask',
+    metering: { method: 'manual' },
+    mask: { refreshInterval: 3 },
+  })
   const first = rig.frame()
   rig.show(step(96))
   expect(passesOf(rig)).not.toContain('SobelLog')

@@ -8,7 +8,7 @@ import {
   taskMask,
   textureMask,
 } from 'selective-tone-mapping'
-import { flat, paint, pixelOf, room } from '../support/images.js'
+import { flat, halfTexture, noise, paint, pixelOf, room } from '../support/images.js'
 import { largestGap, meanLevel } from '../support/metrics.js'
 import { OPERATORS } from '../support/options.js'
 import { Rig } from '../support/Rig.js'
@@ -124,6 +124,8 @@ it('customMask sees the colour and luminance of its neighbours', () => {
 
 it.each(OPERATORS)('every source steers %s', async (_, create) => {
   const setup = stillLife()
+  // Only a highlight with texture has detail to put back.
+  setup.scene.children[4].material.map = halfTexture(paint(16, 16, (x, y) => 0.1 + 0.1 * noise(x, y)))
   const rig = new Rig(SIZE, {}, setup)
   const frameWith = (mask) => rig.with({ operator: create(), mask: { ...mask, unmarked: 'own' } })
   const unmarked = frameWith({ threshold: 1e9 })
@@ -131,7 +133,7 @@ it.each(OPERATORS)('every source steers %s', async (_, create) => {
     sobelMask(),
     saliencyMask({ threshold: 0.15 }),
     taskMask({ ...setup, objects: setup.scene.children }),
-    textureMask({ texture: quadrants() }),
+    textureMask({ texture: Object.assign(quadrants(), { flipY: true }), channel: 'g' }),
   ]) {
     expect(largestGap(frameWith({ source }), unmarked), source.name).toBeGreaterThan(1)
     expect((await rig.effect.readStatistics()).maskCoverage).toSatisfy((share) => share > 0 && share < 0.9)

@@ -1,14 +1,17 @@
 import { expect, it } from 'vitest'
 import { flat, room, scaled } from '../support/images.js'
 import { largestGap, meanLevel } from '../support/metrics.js'
-import { MODES } from '../support/options.js'
+import { MODES, UNIT_FREE } from '../support/options.js'
 import { Rig } from '../support/Rig.js'
+import { passesOf } from '../support/spies.js'
 
 /** The share of the way, in stops, from one luminance to another that the eye has gone after `seconds`. */
 async function progress(from: number, to: number, seconds: number, rate: number, options = {}) {
   const rig = new Rig(flat(from, 8, 8), options)
   rig.frame()
-  rig.show(flat(to, 8, 8)).run(seconds, rate)
+  // A frame that takes no time is metered at once.
+  rig.show(flat(to, 8, 8)).frame(0)
+  rig.run(seconds, rate)
   return Math.log((await rig.effect.readStatistics()).adaptedLuminance / from) / Math.log(to / from)
 }
 
@@ -47,14 +50,14 @@ it('does not stall when each step is smaller than a half float can hold', async 
 })
 
 it.each(MODES)('dazzles at 16 times the light in %s mode, then settles', (mode) => {
-  const rig = new Rig(room(64, 48), { mode })
+  const rig = new Rig(room(64, 48), { ...UNIT_FREE, mode })
   const level = meanLevel(rig.frame())
   expect(meanLevel(rig.show(scaled(room(64, 48), 16)).frame())).toBeGreaterThan(level + 30)
   expect(Math.abs(meanLevel(rig.run(4, 3)) - level)).toBeLessThan(1)
 })
 
 it('is adapted on the first frame, after reset(), and always when switched off', () => {
-  const rig = new Rig(room())
+  const rig = new Rig(room(), UNIT_FREE)
   const first = rig.frame()
   expect(largestGap(rig.run(5, 2), first)).toBe(0)
   rig.show(scaled(room(), 16)).effect.reset()
@@ -82,4 +85,15 @@ it.each([undefined, 0, -1, NaN, Infinity, 30])('takes no harm from a deltaTime o
   )
   rig.run(5, 2)
   expect((await rig.effect.readStatistics()).adaptedLuminance).toBeCloseTo(8, 1)
+})
+
+it('meters one frame in three at 60 Hz, and every frame of a slow game', () => {
+  const rig = new Rig(room(64, 48))
+  rig.frame()
+  const metered = (deltaTime) =>
+    Array.from({ length: 9 }, () => passesOf(rig, deltaTime).includes('SampleFrame'))
+  expect(metered(1 / 60).filter(Boolean)).toHaveLength(3)
+  expect(metered(1 / 20)).not.toContain(false)
+  rig.effect.adaptation = false
+  expect(metered(1 / 60)).not.toContain(false)
 })

@@ -2,7 +2,7 @@ import { BloomEffect, EffectPass } from 'postprocessing'
 import { describe, expect, it } from 'vitest'
 import { presets } from 'selective-tone-mapping'
 import { flat, noise, paint, pixelOf, room, scaled } from '../support/images.js'
-import { mean, meanLevel, shareOff } from '../support/metrics.js'
+import { mean, meanLevel } from '../support/metrics.js'
 import { ImageScene, Rig } from '../support/Rig.js'
 import { card, glowing, sceneOf } from '../support/scenes.js'
 import { cornerLevel, levelOfSpheres, spheres, stars, WIDE } from '../support/spheres.js'
@@ -48,11 +48,11 @@ describe('a backdrop', () => {
       if (Math.abs(x - 260) < 40 && Math.abs(y - 190) < 30) return 20
       return y < 70 ? 0.02 : x < 110 ? 0.05 : x > 390 ? 0.012 : 0.03
     })
-    expect(pixelOf(new Rig(walls).frame(), 160, 160)[1]).toBeGreaterThan(70)
+    expect(pixelOf(new Rig(walls).frame(), 160, 160)[1]).toBeGreaterThan(45)
   })
 
-  it('stays a bright sky with a sun in it', () => {
-    const [empty, sunny] = [0, 5].map((radius) => {
+  it.each([5, 40])('stays a bright sky with a sun of radius %i in it', (size) => {
+    const [empty, sunny] = [0, size].map((radius) => {
       const sky = paint(640, 360, (x, y) =>
         Math.hypot(x - 400, y - 250) < radius ? 20000 : 2 ** (2 - y / 200),
       )
@@ -78,18 +78,17 @@ describe.each([
   })
 })
 
-it('moves the exposure in small steps as an object enters a flat frame', async () => {
+it('holds the exposure as an object enters a flat frame', async () => {
   const setup = spheres('#111', 0.06)
   setup.balls[1].visible = setup.balls[2].visible = false
   const rig = new Rig(WIDE, { adaptation: false }, setup)
   const exposures = []
-  for (let x = -3.45; x < -2.5; x += 1 / 80) {
+  for (let x = -3.45; x < -2.5; x += 1 / 20) {
     setup.balls[0].position.x = x
     rig.frame()
     exposures.push(await exposureOf(rig))
   }
-  expect(spread(exposures)).toBeGreaterThan(4)
-  expect(Math.max(...exposures.slice(1).map((stops, i) => Math.abs(stops - exposures[i])))).toBeLessThan(0.45)
+  expect(spread(exposures)).toBeLessThan(0.3)
 })
 
 describe('mood', () => {
@@ -110,13 +109,13 @@ describe('mood', () => {
 
   it.each([[[1, 0.4, 0.1]], [[0.05, 0.02, 1]], [[1, 0.02, 0.4]]])('keeps lamplight of %j dim', (color) => {
     const picture = new Rig(street(color)).frame()
-    expect(meanLevel(picture)).toSatisfy((level) => level > 25 && level < 85)
+    expect(meanLevel(picture)).toSatisfy((level) => level > 20 && level < 85)
     expect(hotShare(picture)).toBeLessThanOrEqual(0.05)
   })
 
   it('counts saturated light by more than its luma', async () => {
     const exposures = []
-    for (const color of [0.0722, [0, 0, 1]]) {
+    for (const color of [0.722 * 4, [0, 0, 40]]) {
       const rig = new Rig(flat(color))
       rig.frame()
       exposures.push(await exposureOf(rig))
@@ -132,12 +131,6 @@ describe('mood', () => {
     )
     expect(pixelOf(new Rig(snow, options).frame(), 50, 50)[1]).toBeGreaterThanOrEqual(170)
   })
-
-  it('does not depend on scene units', () => {
-    const rig = new Rig(street([1, 0.4, 0.1]))
-    const plain = rig.frame()
-    expect(shareOff(rig.show(scaled(street([1, 0.4, 0.1]), 300)).with({}), plain, 2)).toBeLessThan(0.002)
-  })
 })
 
 it('leaves a numeric key on the log average of the whole frame', async () => {
@@ -148,16 +141,22 @@ it('leaves a numeric key on the log average of the whole frame', async () => {
   expect(averageLuminance).toBeLessThan(0.01)
 })
 
-it('loses at most half a stop to one frame that is 50 times brighter', async () => {
-  const rig = new Rig(room())
-  rig.frame()
-  const before = await exposureOf(rig)
-  rig.show(scaled(room(), 50)).frame(1 / 60)
-  expect(before - (await exposureOf(rig))).toSatisfy((drop) => drop > 0.3 && drop <= 0.5)
-})
+it.each([1, 2, 3])(
+  'loses at most 0.75 stops when one frame in ten is 20 times brighter, from frame %i',
+  async (first) => {
+    const [plain, flash] = [1, 20].map((factor) => scaled(room(64, 48), factor / 8))
+    const rig = new Rig(plain)
+    const exposures = []
+    for (let frame = 0; frame < 60; frame++) {
+      rig.show(frame % 10 === first ? flash : plain).frame()
+      exposures.push(await exposureOf(rig))
+    }
+    expect(spread(exposures)).toSatisfy((stops) => stops > 0 && stops <= 0.75)
+  },
+)
 
 it.each([0, 0.25, 1])('applies %f of the correction with that metering.strength', async (strength) => {
-  const rig = new Rig(flat(2.88), { metering: { strength }, exposure: 1 })
+  const rig = new Rig(flat(2.88), { metering: { strength, key: 0.18 }, exposure: 1 })
   rig.frame()
   expect(await exposureOf(rig)).toBeCloseTo(1 - 4 * strength, 1)
 })

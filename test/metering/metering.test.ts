@@ -95,7 +95,8 @@ describe('weights', () => {
 
 describe('exposure', () => {
   it.each([
-    [{}, -4],
+    [{}, -2.02],
+    [{ key: 0.18 }, -4],
     [{ key: 0.36 }, -3],
     [{ minExposure: -1 }, -1],
     [{ maxExposure: -6 }, -6],
@@ -104,6 +105,7 @@ describe('exposure', () => {
     // The frame is 288 cd/m², halfway between these in stops.
     [
       {
+        key: 0.18,
         compensation: [
           [72, -2],
           [1152, 1],
@@ -111,14 +113,17 @@ describe('exposure', () => {
       },
       -4.5,
     ],
-    [{ compensation: [[1, 2]] }, -2],
+    [{ key: 0.18, compensation: [[1, 2]] }, -2],
   ])('with %j is %f stops', async (metering, stops) => {
     expect((await meter(new Rig(flat(2.88)), metering)).exposure).toBeCloseTo(stops, 1)
   })
 
-  it("follows Krawczyk's key when absolute", async () => {
-    const { exposure } = await meter(new Rig(flat(0.005)), { key: 'absolute' })
-    expect(0.005 * 2 ** exposure).toBeCloseTo(1.03 - 2 / (2 + Math.log10(1.5)), 2)
+  it("shows a night no lighter than Krawczyk's key when absolute", async () => {
+    const night = paint(64, 48, (x, y) => 0.0005 * 2 ** (noise(x, y) - 0.5))
+    const { exposure } = await meter(new Rig(night), { key: 'absolute' })
+    expect(Math.log2((0.0005 * 2 ** exposure) / (1.03 - 2 / (2 + Math.log10(1.05))))).toSatisfy(
+      (stops) => stops > -0.4 && stops <= 0,
+    )
   })
 
   it('keeps night dark with presets.humanEye', () => {
@@ -143,7 +148,7 @@ describe('debug views', () => {
   it('draw kept bars white and trimmed ones red', () => {
     const picture = new Rig(
       paint(240, 120, (x) => (x < 216 ? 1 : 64)),
-      { debug: 'histogram', metering: { highPercentile: 80 } },
+      { debug: 'histogram', metering: { highPercentile: 80, key: 0.18 } },
     ).frame()
     expect(Math.min(...pixelOf(picture, 121, 3))).toBeGreaterThan(220)
     expect(pixelOf(picture, 180, 3)).toSatisfy(([r, g]) => r > 220 && g < 80)

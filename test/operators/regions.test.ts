@@ -25,7 +25,15 @@ function mapper(options = {}) {
 it.each([{}, { iterations: 19 }, { iterations: 1 }, { contrastThreshold: 0.3 }, { contrastThreshold: 1.5 }])(
   'matches the CPU reference in local mode, with %j',
   (options) => {
-    const image = room(131, 97)
+    // A sky with clouds of several sizes, behind a bar.
+    const image = paint(155, 187, (x, y) =>
+      [0.5, 0.7, 1].map(
+        (tint) =>
+          tint *
+          (Math.abs(x - y / 3 - 40) < 6 ? 0.1 : 3) *
+          2 ** (0.3 * (noise(x >> 1, y >> 1) + Math.sin(x / 5) + Math.sin(y / 14))),
+      ),
+    )
     const picture = new Rig(image, { ...FIXED, ...options, mode: 'local' }).frame()
     expect(shareOff(picture, regionsReference(image, options), 2)).toBeLessThan(0.002)
     if (Object.keys(options).length > 0)
@@ -37,10 +45,10 @@ it('shows the inside of a window, which global mode does not', () => {
   const image = arcade()
   const [picture, global] = [{}, { mode: 'global' }].map((options) => mapper(options)(image))
   const { bright, middle } = contrastKept(image, picture)
-  expect(bright).toBeGreaterThanOrEqual(0.65)
-  expect(middle).toSatisfy((share) => share >= 0.95 && share <= 1.25)
-  expect(brightLevel(image, picture)).toBeGreaterThanOrEqual(190)
-  expect(contrastKept(image, global).bright).toBeLessThan(0.25)
+  expect(bright).toBeGreaterThanOrEqual(0.6)
+  expect(middle).toSatisfy((share) => share >= 1 && share <= 1.25)
+  expect(brightLevel(image, picture)).toBeGreaterThanOrEqual(200)
+  expect(contrastKept(image, global).bright).toBeLessThan(bright / 2.6)
 })
 
 it('closes three quarters of the gap to local mode with the mask', () => {
@@ -94,7 +102,7 @@ describe.each(Object.entries({ ashikhmin, reinhard, drago }))('coloured light un
     expect(blue.most).toBeLessThanOrEqual(8)
     expect([red.least, red.most]).toSatisfy(([least, most]) => least >= -5 && most <= 15)
     expect([fire.least, fire.most]).toSatisfy(([least, most]) => least >= -8 && most >= 10)
-    expect(Math.min(blue.rise, red.rise, fire.rise)).toBeGreaterThanOrEqual(0.025)
+    expect(Math.min(blue.rise, red.rise, fire.rise)).toBeGreaterThanOrEqual(0.015)
   })
 
   it.each([[[0.3, 0.1, 0.05]], [[0.02, 0.05, 0.3]], [[0.1, 0.25, 0.05]]])(

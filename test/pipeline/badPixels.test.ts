@@ -5,7 +5,7 @@ import { driverOf } from '../../demo/benchmark/timers.js'
 import { presets } from 'selective-tone-mapping'
 import { flat, paint, pixelOf, room, withPixels } from '../support/images.js'
 import { largestGap, lumaOf, meanLevel, shareOff } from '../support/metrics.js'
-import { MODES, OPERATORS } from '../support/options.js'
+import { MODES, OPERATORS, UNIT_FREE } from '../support/options.js'
 import { createRenderer, Rig } from '../support/Rig.js'
 
 const image = room(256, 192)
@@ -57,7 +57,7 @@ it('keeps the picture when a merged bloom has spread one NaN over the frame', ()
     {},
     { passes: (effect, camera) => [new EffectPass(camera, new BloomEffect({ mipmapBlur: true }), effect)] },
   )
-  expect(meanLevel(rig.frame())).toBeGreaterThan(80)
+  expect(meanLevel(rig.frame())).toBeGreaterThan(meanLevel(new Rig(image).frame()) - 5)
 })
 
 it('gives NaN and infinity no black blocks as published either', () => {
@@ -76,10 +76,12 @@ it('gives NaN and infinity no black blocks as published either', () => {
 
 it('shows a sun that overflows as white, with a clean rim, and with glare when asked', () => {
   const sky = paint(96, 96, (x, y) => (Math.hypot(x - 48, y - 48) < 9 ? OVERFLOW : 2))
-  const luma = lumaOf(new Rig(sky).frame()).data
+  const luma = lumaOf(new Rig(sky, UNIT_FREE).frame()).data
   expect(luma[48 * 96 + 48]).toBeGreaterThan(245)
   expect(Math.min(...luma)).toBeGreaterThan(luma[0] - 4)
-  expect(pixelOf(new Rig(sky, { glare: true }).frame(), 64, 48)[1]).toBeGreaterThan(luma[0] + 60)
+  expect(pixelOf(new Rig(sky, { ...UNIT_FREE, glare: true }).frame(), 64, 48)[1]).toBeGreaterThan(
+    luma[0] + 60,
+  )
 })
 
 it.each([{}, presets.humanEye, { metering: { method: 'extrema' } }])(
@@ -103,5 +105,5 @@ it.each([{}, presets.humanEye, { metering: { method: 'extrema' } }])(
 it('is adapted at once when the first frames were black', () => {
   const rig = new Rig(flat(0))
   rig.run(0.5)
-  expect(largestGap(rig.show(image).frame(), new Rig(image).frame())).toBe(0)
+  expect(largestGap(rig.show(image).frame(0.05), new Rig(image).frame())).toBe(0)
 })

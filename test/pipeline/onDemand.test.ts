@@ -1,7 +1,7 @@
 import { expect, it, vi } from 'vitest'
 import { paint, room, scaled } from '../support/images.js'
 import { largestGap, meanLevel } from '../support/metrics.js'
-import { UNMAPPED } from '../support/options.js'
+import { UNMAPPED, UNIT_FREE } from '../support/options.js'
 import { Rig } from '../support/Rig.js'
 import { callsDuring } from '../support/spies.js'
 
@@ -21,7 +21,7 @@ async function drawOnDemand(rig: Rig) {
 }
 
 it('asks for frames until the eye has adapted, and then stops', async () => {
-  const rig = new Rig(room(64, 48))
+  const rig = new Rig(room(64, 48), UNIT_FREE)
   const settled = await drawOnDemand(rig)
   expect(settled.frames).toBe(1)
   const dimmed = await drawOnDemand(rig.show(scaled(room(64, 48), 1 / 16)))

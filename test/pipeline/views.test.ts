@@ -32,9 +32,9 @@ function crop({ width, data }, [left, bottom, columns, rows]) {
   return { width: columns, height: rows, data: cropped }
 }
 
-// These share a threshold or a texture over the whole frame by design.
+// These share a threshold, a squeeze or a texture over the whole frame by design.
 const APART = frameConfigurations().filter(
-  ([name]) => !/percentile|relative|view|weights|bypass|global/.test(name),
+  ([name]) => !/percentile|relative|keepLook|view|weights|bypass|global/.test(name),
 )
 
 it('lets nothing cross a border, with any operator, mask source or sub-effect', () => {

@@ -37,7 +37,7 @@ export const meanLevel = (picture: Picture) => mean(lumaOf(picture).data)
 export const blownShare = (picture: Picture) => mean(lumaOf(picture).data.map((luma) => Number(luma >= 245)))
 
 /** Each pixel's largest difference over the colour channels. */
-function differences(a: Picture, b: Picture) {
+export function differences(a: Picture, b: Picture) {
   if (a.data.length !== b.data.length)
     throw new Error(`The pictures differ in size: ${a.width}×${a.height} and ${b.width}×${b.height}.`)
   const gap = (i: number) => Math.abs(a.data[i] - b.data[i])

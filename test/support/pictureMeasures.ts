@@ -1,8 +1,8 @@
 // Measures of what TMQI forgives: washed-out windows, halos, swimming and wrong hues. See docs/quality-and-speed.md.
-import { decode, paint, pixelOf, type Image, type Picture } from './images.js'
-import { deviation, lumaOf, mean } from './metrics.js'
+import { decode, noise, paint, pixelOf, type Image, type Picture } from './images.js'
+import { deviation, differences, lumaOf, mean } from './metrics.js'
 
-type Mapper = (image: Image) => Picture
+export type Mapper = (image: Image) => Picture
 
 const LINEAR = Float64Array.from({ length: 256 }, (_, level) => decode(level))
 const quantile = (values: ArrayLike<number>, share: number) =>
@@ -54,6 +54,37 @@ export function halo(map: Mapper, stops: number) {
     return levels.reduce((a, b) => Math.max(a, b)) - levels.reduce((a, b) => Math.min(a, b))
   })
   return Math.max(...spreads)
+}
+
+/** A room with a white wall on its left, and a finely textured window `stops` up, if any. */
+export function windowed(stops?: number) {
+  return paint(640, 360, (x, y) => {
+    const inWindow = stops !== undefined && x >= 384 && x < 480 && y >= 192 && y < 240
+    return inWindow ? 0.18 * 2 ** (stops + 0.8 * noise(x >> 1, y >> 1) - 0.4) : x < 160 ? 0.8 : 0.18
+  })
+}
+
+/** A small window's contrast kept, and the levels by which the room and the white wall fall with it in view. */
+export function smallWindow(map: Mapper, stops: number) {
+  const [without, picture] = [windowed(), windowed(stops)].map(map)
+  const fall = (x: number) => pixelOf(without, x, 100)[1] - pixelOf(picture, x, 100)[1]
+  return { kept: contrastKept(windowed(stops), picture, 0.18).bright, room: fall(300), wall: fall(80) }
+}
+
+/** The deviation of luma over that of a peer's picture, and the levels by which the darkest tenth is lighter. */
+export function punch(picture: Picture, peer: Picture) {
+  const [ours, theirs] = [picture, peer].map((one) => lumaOf(one).data.sort())
+  const darkest = (luma: Float64Array) => mean(luma.subarray(0, luma.length / 10))
+  return { deviation: deviation(ours) / deviation(theirs), darkest: darkest(ours) - darkest(theirs) }
+}
+
+/** The 99th percentile of the change against the game's own picture: over the frame if that is unblown, and in its shadows. */
+export function lookKept(image: Image, picture: Picture, own: Picture) {
+  const changes = differences(picture, own)
+  const peakAt = (i: number) => Math.max(image.data[4 * i], image.data[4 * i + 1], image.data[4 * i + 2])
+  const isUnblown = changes.filter((_, i) => peakAt(i) > 1.01).length < 0.003 * changes.length
+  const shadows = changes.filter((_, i) => peakAt(i) <= 0.09)
+  return { unblown: isUnblown ? quantile(changes, 0.99) : NaN, shadows: quantile(shadows, 0.99) ?? NaN }
 }
 
 /** Slides an image by a pixel, 16 times. The 99th percentile of the change in level that is left, at the worst step. */
@@ -111,4 +142,15 @@ export function ramp(map: Mapper, color: number[]) {
     .map(({ lightness }, i) => lightness - patches[i].lightness)
     .filter((_, i) => patches[i].lightness < 0.9)
   return { least: Math.min(...turns), most: Math.max(...turns), rise: Math.min(...rises), picture }
+}
+
+/** A copy with a square of `level` over `share` of it. `at` places that, from 0 to 1 on each axis. */
+export function patched(image: Image, share: number, level: number, at = [0.5, 0.5]): Image {
+  const { width, height } = image
+  const side = Math.round(Math.sqrt(share * width * height))
+  const [left, bottom] = [width, height].map((length, i) => Math.round(at[i] * (length - side)))
+  const data = image.data.slice()
+  for (let y = bottom; y < bottom + side; y++)
+    for (let x = left; x < left + side; x++) data.fill(level, 4 * (y * width + x), 4 * (y * width + x) + 3)
+  return { ...image, data }
 }

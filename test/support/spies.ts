@@ -17,12 +17,12 @@ export function watchPasses(renderer, listener: (name: string) => void) {
   }
 }
 
-/** The names of the passes of one frame. */
-export function passesOf(rig) {
+/** The names of the passes of one frame. By default it is long enough to be metered. */
+export function passesOf(rig, deltaTime = 0.1) {
   const names: string[] = []
   const draw = rig.renderer.renderBufferDirect
   watchPasses(rig.renderer, (name) => names.push(name))
-  rig.frame()
+  rig.frame(deltaTime)
   rig.renderer.renderBufferDirect = draw
   return names
 }

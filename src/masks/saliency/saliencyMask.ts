@@ -45,13 +45,14 @@ class SaliencyDetector implements Detector<unknown> {
       .divideScalar(longer)
       .ceil()
     this.extract.uniforms.texel.value.set(0.5 / x, 0.5 / y)
+    const share = 1 / layout.viewCount
     // Every part of a picture competes with every other, so each view is done by itself.
     for (let view = 0; view < layout.viewCount; view++) {
-      gpu.draw(this.extract, this.features.sized(2 * x, 2 * y), null, view)
+      gpu.draw(this.extract, this.features.sized(2 * x, 2 * y), view)
       gpu.draw(this.contrast, this.featureMaps.sized(2 * x, 6 * y))
       gpu.draw(sums[0].weighed(gpu, this.featureMaps, tile), this.summed.sized(2 * x, y))
       gpu.draw(sums[1].weighed(gpu, this.summed, tile), this.conspicuity.sized(x, y))
-      gpu.drawPart(sums[2].weighed(gpu, this.conspicuity, tile), output, 'x', view, layout.viewCount)
+      gpu.drawPart(sums[2].weighed(gpu, this.conspicuity, tile), output, 'x', view * share, share)
     }
   }
 }

@@ -33,18 +33,19 @@ function createLogDetector(): Detector<unknown> {
   const inputs = { source: sampler(), reach: uniform(new Vector2()), gain: uniform(1) }
   const programs = new WeakMap<Guide, Program>()
   return {
-    render({ gpu, layout, luminance }, _source, { cell, approximation }, output) {
+    render({ gpu, layout, luminance, approximation }, _source, { cell }, output) {
       const guide = approximation?.guide ?? FRAME_GUIDE
       let program = programs.get(guide)
       if (program === undefined) {
         const fragment = table + (guide.reader ?? plainGuide) + sobelLog
         programs.set(guide, (program = new Program('SobelLog', fragment, { ...guide.uniforms, ...inputs })))
       }
-      const pixels = (cell * layout.pixelScale) / 2
+      const side = Math.max(cell, guide.cell ?? 1)
+      const pixels = (side * layout.pixelScale) / 2
       inputs.source.value = guide.texture ?? luminance.level(Math.max(cell, 2))
       inputs.reach.value.set(pixels / layout.gridWidth, pixels / layout.gridHeight)
       // A step edge is as high across a large cell as across a small one, so only finer cells are scaled.
-      inputs.gain.value = Math.max(4 / cell, 1) * guide.sensitivity
+      inputs.gain.value = Math.max(4 / side, 1) * guide.sensitivity
       gpu.draw(program, output)
     },
   }

@@ -5,6 +5,7 @@ import bins from '../../frame/bins.glsl?raw'
 import type { MeteringSource, Probe } from '../../frame/MeteringSource.js'
 import { checked } from '../../options/live.js'
 import type { Frame } from '../../frame/Frame.js'
+import layers from '../layers.glsl?raw'
 import { LightSurvey } from './LightSurvey.js'
 import { renderAgain } from '../../scene/renderAgain.js'
 import sampleProbe from './sampleProbe.frag?raw'
@@ -38,6 +39,7 @@ const LIT_SURFACES: SceneDraw = {
     (material as MeshBasicMaterial).wireframe
       ? null
       : 'itself',
+  standIns: null,
   clearColor: null,
 }
 
@@ -56,15 +58,12 @@ class SceneProbe implements Probe<Required<SceneStatisticsOptions>> {
     FACE,
   )
   private readonly copy = new Program('CopyFace', copyFace, { face: uniform(this.face.texture) })
-  private readonly samplers = [false, true].map((byBrightness) =>
-    new Program('SampleProbe', bins + sampleProbe, { faces: uniform(this.faces.texture) }).define(
-      'BY_BRIGHTNESS',
-      byBrightness,
-    ),
-  )
+  private readonly sampler = new Program('SampleProbe', bins + layers + sampleProbe, {
+    faces: uniform(this.faces.texture),
+  })
   private nextFace = 0
 
-  render(frame: Frame, { scene, camera }: Required<SceneStatisticsOptions>): readonly Program[] | null {
+  render(frame: Frame, { scene, camera }: Required<SceneStatisticsOptions>): Program | null {
     if (scene === null || camera === null) {
       frame.warnings.once(
         'sceneStatistics() has no scene or no camera, so the frame is metered. Give it { scene, camera }.',
@@ -76,7 +75,7 @@ class SceneProbe implements Probe<Required<SceneStatisticsOptions>> {
     // One face a frame: adaptation is slower than the six frames that a round takes.
     const count = frame.cut || frame.onDemand || !frame.gpu.holds(this.faces) ? TURNS.length : 1
     for (let i = 0; i < count; i++) this.drawFace(frame, scene)
-    return this.samplers
+    return this.sampler
   }
 
   private placeEye(camera: Camera): void {
@@ -93,7 +92,7 @@ class SceneProbe implements Probe<Required<SceneStatisticsOptions>> {
     const { faces, nextFace } = this
     this.eye.rotation.set((TURNS[nextFace][0] * Math.PI) / 2, (TURNS[nextFace][1] * Math.PI) / 2, 0)
     renderAgain(gpu, scene, this.eye, this.face, LIT_SURFACES)
-    gpu.drawPart(this.copy, faces, 'x', nextFace, TURNS.length)
+    gpu.drawPart(this.copy, faces, 'x', nextFace / TURNS.length, 1 / TURNS.length)
     this.nextFace = (nextFace + 1) % TURNS.length
   }
 }

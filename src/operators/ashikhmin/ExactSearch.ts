@@ -2,7 +2,7 @@ import { Vector2 } from 'three'
 import { Program, sampler, uniform } from '../../gpu/Program.js'
 import { TargetPair } from '../../gpu/Target.js'
 import type { Frame } from '../../frame/Frame.js'
-import type { AshikhminSettings } from './ashikhmin.js'
+import type { AshikhminSettings } from './settings.js'
 import load from '../../frame/luminance.frag?raw'
 import resolve from './resolve.frag?raw'
 import search from './search.frag?raw'
@@ -38,17 +38,19 @@ export class ExactSearch {
     const { pixelScale } = layout
     // Above a pixel ratio of 1, two spacings alternate so that no pixel lattice escapes the blur.
     const widestSpacing = pixelScale === 1 ? 1 : Math.ceil(pixelScale) + 1
-    const reach = 2 * iterations * widestSpacing
+    // A step reads two spacings out, so the margin that later steps need narrows as the search goes.
+    const reachOfStep = 2 * widestSpacing
     threshold.value = contrastThreshold
 
-    this.pass(frame, this.load, region, reach)
+    this.pass(frame, this.load, region, iterations * reachOfStep)
     for (let scale = 1; scale <= iterations; scale++) {
       const spacing = Math.max(widestSpacing - (scale % 2), 1)
+      const later = (iterations - scale) * reachOfStep
       side.value = (pixelScale / spacing) ** 2 / 4
       stride.value.set(spacing, 0)
-      this.pass(frame, this.across, region, reach)
+      this.pass(frame, this.across, region, later + reachOfStep)
       stride.value.set(0, spacing)
-      this.pass(frame, this.down, region, reach)
+      this.pass(frame, this.down, region, later)
     }
     this.resolve.uniforms.iterations.value = iterations
     region.draw(this.resolve)

@@ -1,82 +1,77 @@
-import { Vector2 } from 'three'
+import { estimating, metered, STATE_BLOWN } from '../../frame/chunks.js'
+import type { Frame } from '../../frame/Frame.js'
+import halveSmoothly from '../../frame/halveSmoothly.frag?raw'
+import type { Approximation, Region } from '../../frame/Operator.js'
 import { Program, sampler, uniform } from '../../gpu/Program.js'
 import { Target } from '../../gpu/Target.js'
-import { CELL } from '../../frame/BrightnessCells.js'
-import type { Frame } from '../../frame/Frame.js'
-import type { Approximation, Region } from '../../frame/Operator.js'
-import type { AshikhminSettings } from './ashikhmin.js'
-import detail from './detail.glsl?raw'
-import gatherTiles from './gatherTiles.frag?raw'
-import grow from './grow.frag?raw'
+import cells from './cells.frag?raw'
+import edges from './edges.frag?raw'
 import guide from './guide.glsl?raw'
-import tiles from './tiles.glsl?raw'
-import { estimating } from '../../frame/chunks.js'
+import regions from './regions.frag?raw'
+import type { AshikhminSettings } from './settings.js'
 
-/** The bins wrap around after at least this many stops. Neighbours so far apart are a sun and its sky. */
-const LEAST_PERIOD = 14.5
-/** A lower contrast threshold than this gives is left to the display's limit. */
-const MOST_BINS_A_STOP = 2.5
+/** The cells of each level, in operator pixels. */
+const CELLS = [4, 8, 16, 32, 64]
+/** The default ten iterations give three levels, which reach 1 + 2 + 4 of the finest cells. */
+const CELLS_AN_ITERATION = 0.7
+/** At the default threshold, a neighbour pulls hardest from a stop or so away, and not at all from 2.5. */
+const UNLIKE_A_THRESHOLD = 1.4
 
-/** Ashikhmin's search on tiles' histograms, where a neighbourhood reaches a whole region for a few taps. */
+/** Ashikhmin's search on a pyramid of means and variances, where a neighbourhood reaches a whole region for a few taps. */
 export class RegionSearch {
-  private readonly histograms = new Target('AshikhminTiles', { channels: 4 })
-  private readonly coarse = new Target('AshikhminRegions', { channels: 4 })
-  private readonly inputs = {
-    cells: sampler(),
-    histograms: uniform(this.histograms.texture),
-    tileCells: uniform(0),
-    tiles: uniform(new Vector2()),
-    layers: uniform(0),
-    binsAStop: uniform(0),
-  }
+  private readonly levels = CELLS.map((cell) => new Target(`AshikhminCells${cell}`, { channels: 2 }))
+  private readonly estimates = new Target('AshikhminRegions', { channels: 2 })
+  private readonly gate = { gateMap: sampler(), gateTexel: uniform(-1) }
   private readonly curveTable = sampler()
   private readonly approximation: Approximation = {
-    adaptation: this.coarse.texture,
+    adaptation: this.estimates.texture,
     guide: {
-      texture: this.coarse.texture,
-      sensitivity: 3.2,
-      reader: detail + guide,
-      uniforms: { curveTable: this.curveTable },
+      texture: this.levels[1].texture,
+      cell: CELLS[1],
+      // The mask then closes about nine tenths of the gap to local mode.
+      sensitivity: 0.75,
+      reader: metered + guide,
+      uniforms: { ...this.gate, curveTable: this.curveTable, cells: uniform(this.levels[0].texture) },
     },
   }
-  private readonly gatherTiles = new Program('AshikhminTiles', tiles + gatherTiles, this.inputs)
-  private readonly perCell = new Program('AshikhminRegions', tiles + grow, this.inputs).define(
-    'PER_PIXEL',
-    false,
-  )
-  private readonly perPixel = new Program('AshikhminEdges', estimating + tiles + grow, this.inputs).define(
-    'PER_PIXEL',
-    true,
-  )
+  private readonly gather = new Program('AshikhminCells', metered + cells, this.gate)
+  private readonly halve = new Program('AshikhminHalve', halveSmoothly, { ...this.gate, source: sampler() })
+  private readonly fold = new Program('AshikhminRegions', regions, {
+    ...this.gate,
+    ...Object.fromEntries(this.levels.map(({ texture }, i) => [`level${i}`, uniform(texture)])),
+    reach: uniform(0),
+    calmVariance: uniform(0),
+  })
+  private readonly edges = new Program('AshikhminEdges', estimating + metered + edges, {
+    estimates: uniform(this.estimates.texture),
+    unlike: uniform(0),
+  })
 
-  /** Call first. */
-  gather({ gpu, layout, cells }: Frame, { iterations, contrastThreshold }: AshikhminSettings): void {
-    const { inputs } = this
-    // A tile is 4 pixels at one iteration, and 20 at the default ten.
-    const tileCells = (4 * iterations + 5) / 9
-    const tilePixels = tileCells * layout.cellPixels(CELL)
-    const columns = Math.ceil(layout.gridWidth / tilePixels)
-    const rows = Math.ceil(layout.gridHeight / tilePixels)
-    const binsAStop = Math.min(0.8 / Math.log2(1 + contrastThreshold), MOST_BINS_A_STOP)
-    const layers = Math.max(Math.ceil((LEAST_PERIOD * binsAStop) / 4), 2)
-    inputs.cells.value = cells.texture
-    inputs.tileCells.value = tileCells
-    inputs.tiles.value.set(columns, rows)
-    inputs.binsAStop.value = binsAStop
-    inputs.layers.value = layers
-    this.gatherTiles.define('TAPS', Math.ceil(tileCells))
-    gpu.draw(this.gatherTiles, this.histograms.perView(layout, columns, rows * (layers + 1)))
-  }
+  /** The search for each cell. If it `rests`, the GPU skips it while nothing is blown. */
+  approximate(frame: Frame, settings: AshikhminSettings, rests: boolean): Approximation {
+    const { gpu, layout } = frame
+    const { levels, halve, fold } = this
+    const reach = Math.log2(1 + CELLS_AN_ITERATION * settings.iterations)
+    const count = Math.max(Math.ceil(reach), 2)
+    this.gate.gateMap.value = frame.meter
+    this.gate.gateTexel.value = rests ? STATE_BLOWN : -1
+    this.curveTable.value = frame.curve
+    fold.define('LEVELS', count)
+    fold.uniforms.reach.value = reach
+    fold.uniforms.calmVariance.value = Math.log2(1 + settings.contrastThreshold) ** 2
+    this.edges.uniforms.unlike.value = UNLIKE_A_THRESHOLD * settings.contrastThreshold
 
-  /** The search for each cell. */
-  approximate({ gpu, layout, curve }: Frame): Approximation {
-    this.curveTable.value = curve
-    gpu.draw(this.perCell, this.coarse.overGrid(layout, CELL))
+    gpu.draw(this.gather, levels[0].overGrid(layout, CELLS[0]))
+    for (let i = 1; i < count; i++) {
+      halve.uniforms.source.value = levels[i - 1].texture
+      gpu.draw(halve, levels[i].overGrid(layout, CELLS[i]))
+    }
+    gpu.draw(fold, this.estimates.overGrid(layout, CELLS[0]))
     return this.approximation
   }
 
   /** The search for each pixel. */
   estimate(region: Region): void {
-    region.draw(this.perPixel)
+    region.draw(this.edges)
   }
 }

@@ -7,6 +7,7 @@ import type { Frame } from '../../frame/Frame.js'
 import {
   operatorMembers,
   type Approximation,
+  type Display,
   type Operator,
   type OperatorStage,
   type Region,
@@ -73,8 +74,12 @@ class LocalExposureStage implements OperatorStage<LocalExposureSettings> {
   }
 }
 
-const DISPLAYS = { aces: aces + display, agx: agx + display, neutral: neutral + display }
-const displayOf = ({ curve }: LocalExposureSettings): string => DISPLAYS[curve]
+const DISPLAYS = {
+  aces: { source: aces + display },
+  agx: { source: agx + display },
+  neutral: { source: neutral + display },
+}
+const displayOf = ({ curve }: LocalExposureSettings): Display => DISPLAYS[curve]
 const createStage = (): LocalExposureStage => new LocalExposureStage()
 
 /** Dodges and burns whole regions, then applies one of three's film curves. */

@@ -10,6 +10,8 @@ vec3 sliceAt(const in vec2 place, const in float tile) {
 vec2 baseOf(const in float lum) {
   // Below this share of its surroundings, a pixel is a speck on a region rather than part of one.
   const float LEAST_SUPPORT = 0.1;
+  // The pixel's own weight, so that with no like neighbour it is its own base.
+  const float OWN_WEIGHT = 0.02;
   // In stops. Keeps stars on black from being lifted without end.
   const float LONGEST_PULL = 2.0;
 
@@ -20,7 +22,7 @@ vec2 baseOf(const in float lum) {
   vec3 lower = sliceAt(place, tile);
   vec3 upper = sliceAt(place, tile + 1.0);
   float support = mix(lower.y, upper.y, above);
-  float shift = mix(lower.x - above * lower.y, upper.x + (1.0 - above) * upper.y, above) / (support + 0.02);
+  float shift = mix(lower.x - above * lower.y, upper.x + (1.0 - above) * upper.y, above) / (support + OWN_WEIGHT);
 
   // The wide blur would draw a halo on any region beside a bright one, so only specks take it.
   float blend = blurBlend * (1.0 - smoothstep(0.0, LEAST_SUPPORT, support));

@@ -7,6 +7,7 @@ import { frameConfigurations, sceneConfigurations } from '../../support/configur
 import { arcade, pixelOf, room, scaled, withPixels } from '../../support/images.js'
 import { largestGap, meanLevel, shareOff } from '../../support/metrics.js'
 import { BACK_ENDS, createNodeRenderer, imageScene, NodeRig } from '../../support/NodeRig.js'
+import { UNIT_FREE } from '../../support/options.js'
 import { createRenderer, Rig } from '../../support/Rig.js'
 import { SIZE, stillLife } from '../../support/scenes.js'
 
@@ -58,7 +59,8 @@ describe.each(BACK_ENDS)('on the %s back end', (backEnd) => {
     expectAlike(await rig.with(options), webgl.with(options))
     const [ours, theirs] = [await rig.node.readStatistics(), await webgl.effect.readStatistics()]
     expect(ours.maskCoverage).toSatisfy((share) => share > 0.02 && share < 0.5)
-    for (const key in theirs) expect(ours[key] / theirs[key], key).toBeCloseTo(1, 1)
+    for (const key in theirs)
+      expect(Math.abs(ours[key] - theirs[key]), key).toBeLessThanOrEqual(0.05 * Math.abs(theirs[key]))
   })
 
   it("takes any colour node, and leaves later nodes the scene's depth", async () => {
@@ -96,9 +98,9 @@ describe.each(BACK_ENDS)('on the %s back end', (backEnd) => {
       [60, 30, -5],
     ])
     const setup = imageScene(image)
-    const rig = await rigFor(image, setup)
+    const rig = await rigFor(image, setup, UNIT_FREE)
     const level = meanLevel(await rig.frame())
-    expect(Math.abs(level - meanLevel(new Rig(room()).frame()))).toBeLessThan(1)
+    expect(Math.abs(level - meanLevel(new Rig(room(), UNIT_FREE).frame()))).toBeLessThan(1)
     rig.node.onNeedsFrame = vi.fn()
     setup.scene.children[0].material = imageScene(scaled(image, 16)).scene.children[0].material
     expect(meanLevel(await rig.frame())).toBeGreaterThan(level + 30)
