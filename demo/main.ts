@@ -11,7 +11,7 @@ import { Store } from './state/Store.js'
 import { connectHeadset, connectRenderer } from './ui/abilities.js'
 import { showMessage } from './ui/dom.js'
 import { connectFiles } from './ui/files.js'
-import { connectNavigation, goTo } from './ui/navigation.js'
+import { connectNavigation } from './ui/navigation.js'
 import { createPanel } from './ui/panel.js'
 import { connectSplit } from './ui/split.js'
 
@@ -42,7 +42,7 @@ function start(): void {
   )
   connectFiles((files) => {
     const name = pageFor(files, settings.page)
-    goTo(store, name)
+    store.goTo(name)
     void pageNamed(name).open?.(files)
   })
   connectNavigation(store)

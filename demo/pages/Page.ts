@@ -6,8 +6,10 @@ export interface Page {
   readonly camera: Camera
   /** What the task mask marks. */
   readonly objects: Object3D[]
-  /** What the scene's values have been multiplied by, to fit half floats. Default 1. */
+  /** What the scene's values have been multiplied by, since they were in cd/m² or in a file's units. Default 1. */
   readonly scale?: number
+  /** Light over this many scene units blooms, ahead of any tone mapping. Undefined for no bloom. */
+  readonly bloomThreshold?: number
   /** The page sets it at a camera cut, and the stage clears it. */
   cut?: boolean
   resize(aspect: number): void

@@ -1,5 +1,6 @@
 import { selectiveToneMapping } from 'selective-tone-mapping/webgpu'
 import { ExtendedSRGBColorSpace, ExtendedSRGBColorSpaceImpl } from 'three/addons/math/ColorSpaces.js'
+import { bloom } from 'three/addons/tsl/display/BloomNode.js'
 import { pass, screenUV, select, toneMapping, uniform } from 'three/tsl'
 import {
   ColorManagement,
@@ -11,16 +12,22 @@ import {
   WebGPURenderer,
 } from 'three/webgpu'
 import type { Page } from '../pages/Page.js'
+import type { Settings } from '../state/settings.js'
 import { hasHdrDisplay } from '../ui/abilities.js'
-import { CURVES, Stage, type Peer } from './Stage.js'
+import { CURVES, Stage, type Film } from './Stage.js'
 
 export class NodeStage extends Stage {
   private readonly scenePass = pass(new Scene(), new PerspectiveCamera())
-  protected readonly mapper = selectiveToneMapping(this.scenePass)
+  private readonly glow = bloom(this.scenePass, 0.1)
+  private readonly bloomed = this.scenePass.add(this.glow)
+  /** A node keeps its input, so there is one for each. */
+  private readonly mappers = [selectiveToneMapping(this.scenePass), selectiveToneMapping(this.bloomed)]
+  protected mapper = this.mappers[0]
   private readonly pipeline: RenderPipeline
-  private readonly peer = { exposure: uniform(1), share: uniform(0) }
+  private readonly film = { exposure: uniform(1), share: uniform(0) }
   private readonly size = new Vector2()
-  private curve: Peer['curve'] | null = null
+  /** What the pipeline's output was built for. */
+  private built = ''
 
   private constructor(
     canvas: HTMLCanvasElement,
@@ -63,14 +70,30 @@ export class NodeStage extends Stage {
       renderer.setDrawingBufferSize(width, height, pixelRatio)
   }
 
-  protected render(_seconds: number, peer: Peer | null): void {
-    const { exposure, share } = this.peer
-    exposure.value = peer?.exposure ?? 1
-    share.value = peer?.share ?? 0
-    if (peer !== null && peer.curve !== this.curve) {
-      this.curve = peer.curve
-      const film = toneMapping(CURVES[peer.curve], exposure, this.scenePass)
-      this.pipeline.outputNode = select(screenUV.x.lessThan(share), film, this.mapper)
+  override draw(seconds: number, settings: Settings): void {
+    const { page } = this
+    const mapper = this.mappers[Number(page?.bloomThreshold !== undefined)]
+    if (page !== null && mapper !== this.mapper) page.cut = true
+    this.mapper = mapper
+    super.draw(seconds, settings)
+  }
+
+  protected render(_seconds: number, { curve, follows, ...film }: Film): void {
+    const { exposure, share } = this.film
+    const threshold = this.page?.bloomThreshold
+    this.renderer.toneMappingExposure = exposure.value = film.exposure
+    share.value = film.share
+    this.glow.threshold.value = threshold ?? 1
+    const wanted = `${curve} ${follows} ${threshold === undefined}`
+    if (wanted !== this.built) {
+      this.built = wanted
+      const left = toneMapping(
+        CURVES[curve],
+        exposure,
+        threshold === undefined ? this.scenePass : this.bloomed,
+      )
+      const right = follows ? toneMapping(CURVES[curve], exposure, this.mapper) : this.mapper
+      this.pipeline.outputNode = select(screenUV.x.lessThan(share), left, right)
       this.pipeline.needsUpdate = true
     }
     this.pipeline.render()

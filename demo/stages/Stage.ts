@@ -1,10 +1,23 @@
 import type { SelectiveToneMappingEffect, Statistics } from 'selective-tone-mapping'
-import { ACESFilmicToneMapping, AgXToneMapping, MathUtils, NeutralToneMapping } from 'three'
+import {
+  ACESFilmicToneMapping,
+  AgXToneMapping,
+  LinearToneMapping,
+  MathUtils,
+  NeutralToneMapping,
+  ReinhardToneMapping,
+} from 'three'
 import type { Page } from '../pages/Page.js'
 import { toOptions } from '../state/recipe.js'
-import { showsPeer, type Settings } from '../state/settings.js'
+import { curveOf, hasOwnExposure, keepsLook, showsPeer, type Settings } from '../state/settings.js'
 
-export const CURVES = { AgX: AgXToneMapping, ACES: ACESFilmicToneMapping, Neutral: NeutralToneMapping }
+export const CURVES = {
+  AgX: AgXToneMapping,
+  ACES: ACESFilmicToneMapping,
+  Neutral: NeutralToneMapping,
+  Reinhard: ReinhardToneMapping,
+  Linear: LinearToneMapping,
+}
 
 /** What the effect, the pass and the node have in common. */
 export type Mapper = Pick<
@@ -17,12 +30,14 @@ export function configure(mapper: Mapper, page: Page, settings: Settings): void 
   mapper.luminanceScale = MathUtils.clamp(mapper.luminanceScale / (page.scale ?? 1), 1e-9, 1e9)
 }
 
-/** The film curve on the left of the split. */
-export interface Peer {
+/** One of three's own curves, and where it shows. */
+export interface Film {
   curve: keyof typeof CURVES
   exposure: number
-  /** Its share of the frame's width. */
+  /** The share of the frame's width, from the left, that it maps by itself. */
   share: number
+  /** Whether it also finishes the effect's picture. */
+  follows: boolean
 }
 
 /** Draws a page through the effect, and the left of it through one of three's own curves. */
@@ -51,20 +66,22 @@ export abstract class Stage {
       this.mapper.reset()
       page.cut = false
     }
-    // A game is compared as it is today. Elsewhere the peer gets the effect's exposure, so that only the tone mapping differs.
-    const exposure = settings.page === 'game' ? 1 : 2 ** (this.statistics?.exposure ?? 0)
-    this.render(
-      seconds,
-      showsPeer(settings)
-        ? { curve: settings.compare as Peer['curve'], exposure, share: settings.split }
-        : null,
-    )
+    this.render(seconds, this.filmOf(settings))
     void this.readStatistics()
   }
 
   protected abstract usePage(page: Page): void
   protected abstract resize(page: Page, width: number, height: number, pixelRatio: number): void
-  protected abstract render(seconds: number, peer: Peer | null): void
+  protected abstract render(seconds: number, film: Film): void
+
+  protected filmOf(settings: Settings): Film {
+    return {
+      curve: curveOf(settings),
+      exposure: hasOwnExposure(settings) ? settings.gameExposure : 2 ** (this.statistics?.exposure ?? 0),
+      share: showsPeer(settings) ? settings.split : 0,
+      follows: keepsLook(settings),
+    }
+  }
 
   private async readStatistics(): Promise<void> {
     if (this.reading) return

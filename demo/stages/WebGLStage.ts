@@ -1,17 +1,33 @@
-import { EffectComposer, EffectPass, RenderPass } from 'postprocessing'
+import { BlendFunction, BloomEffect, EffectComposer, EffectPass, RenderPass } from 'postprocessing'
 import { SelectiveToneMappingEffect } from 'selective-tone-mapping'
-import { HalfFloatType, MeshBasicMaterial, NoToneMapping, Vector2, WebGLRenderer } from 'three'
+import {
+  HalfFloatType,
+  MeshBasicMaterial,
+  NoToneMapping,
+  Vector2,
+  WebGLRenderer,
+  type WebGLRenderTarget,
+} from 'three'
 import { FullScreenQuad } from 'three/addons/postprocessing/Pass.js'
 import { isSoftware } from '../benchmark/timers.js'
 import type { Page } from '../pages/Page.js'
-import { CURVES, Stage, type Peer } from './Stage.js'
+import type { Settings } from '../state/settings.js'
+import { CURVES, Stage, type Film } from './Stage.js'
 
 export class WebGLStage extends Stage {
   readonly backEnd = 'WebGL'
   readonly renderer: WebGLRenderer
   protected readonly mapper = new SelectiveToneMappingEffect()
   private readonly composer: EffectComposer
-  private readonly filmQuad: FullScreenQuad
+  private readonly bloom = new BloomEffect({
+    blendFunction: BlendFunction.ADD,
+    mipmapBlur: true,
+    intensity: 0.3,
+  })
+  private readonly bloomPass = new EffectPass(undefined, this.bloom)
+  private readonly mapperPass = new EffectPass(undefined, this.mapper)
+  private readonly picture = new MeshBasicMaterial({ depthTest: false })
+  private readonly filmQuad = new FullScreenQuad(this.picture)
   private readonly size = new Vector2()
 
   constructor(canvas: HTMLCanvasElement) {
@@ -22,18 +38,15 @@ export class WebGLStage extends Stage {
       frameBufferType: HalfFloatType,
       multisampling: devicePixelRatio < 2 && !isSoftware(this.renderer) ? 4 : 0,
     })
-    this.composer.addPass(new RenderPass())
-    this.composer.addPass(new EffectPass(undefined, this.mapper))
-    this.filmQuad = new FullScreenQuad(
-      new MeshBasicMaterial({ map: this.composer.inputBuffer.texture, depthTest: false }),
-    )
+    for (const pass of [new RenderPass(), this.bloomPass, this.mapperPass]) this.composer.addPass(pass)
+    this.picture.map = this.composer.inputBuffer.texture
   }
 
   /** The effect's picture alone, at a size of its own. */
-  capture(width: number, height: number): Promise<Blob | null> {
+  capture(width: number, height: number, settings: Settings): Promise<Blob | null> {
     if (this.page !== null) this.resize(this.page, width, height, 1)
     this.mapper.reset()
-    this.composer.render(0)
+    this.render(0, { ...this.filmOf(settings), share: 0 })
     return new Promise((resolve) => this.canvas.toBlob(resolve))
   }
 
@@ -52,18 +65,31 @@ export class WebGLStage extends Stage {
     this.composer.setSize(width, height, false)
   }
 
-  protected render(seconds: number, peer: Peer | null): void {
+  protected render(seconds: number, film: Film): void {
+    const { renderer, composer, bloomPass } = this
+    const threshold = this.page?.bloomThreshold
+    bloomPass.enabled = threshold !== undefined
+    this.bloom.luminanceMaterial.threshold = threshold ?? 1
+    this.mapperPass.renderToScreen = !film.follows
+    renderer.toneMappingExposure = film.exposure
+    composer.render(seconds)
+    // The composer's two buffers take turns.
+    const { inputBuffer, outputBuffer } = composer
+    const [unmapped, mapped] = bloomPass.enabled ? [outputBuffer, inputBuffer] : [inputBuffer, outputBuffer]
+    renderer.toneMapping = CURVES[film.curve]
+    if (film.follows) this.drawFilm(mapped, 1)
+    if (film.share > 0) this.drawFilm(unmapped, film.share)
+    renderer.toneMapping = NoToneMapping
+  }
+
+  private drawFilm({ texture }: WebGLRenderTarget, share: number): void {
     const { renderer, size } = this
-    this.composer.render(seconds)
-    if (peer === null) return
     renderer.getSize(size)
-    renderer.toneMapping = CURVES[peer.curve]
-    renderer.toneMappingExposure = peer.exposure
+    this.picture.map = texture
     renderer.setRenderTarget(null)
-    renderer.setScissor(0, 0, peer.share * size.x, size.y)
+    renderer.setScissor(0, 0, share * size.x, size.y)
     renderer.setScissorTest(true)
     this.filmQuad.render(renderer)
     renderer.setScissorTest(false)
-    renderer.toneMapping = NoToneMapping
   }
 }

@@ -2,8 +2,8 @@ import { SelectiveToneMappingPass } from 'selective-tone-mapping/pass'
 import { Euler, Group, HalfFloatType, PerspectiveCamera, WebGLRenderer, type DirectionalLight } from 'three'
 import { EYE_HEIGHT } from '../pages/hall/tour.js'
 import type { Page } from '../pages/Page.js'
-import type { Settings } from '../state/settings.js'
-import { configure } from './Stage.js'
+import { curveOf, keepsLook, type Settings } from '../state/settings.js'
+import { configure, CURVES } from './Stage.js'
 
 /** Shows a page in a headset, from where its camera stands, until the session ends. */
 export async function visitInHeadset(session: XRSession, page: Page, settings: Settings): Promise<void> {
@@ -19,6 +19,11 @@ export async function visitInHeadset(session: XRSession, page: Page, settings: S
     { ...page, scene: page.scene, objects: page.objects, camera },
     { ...settings, renderer: 'WebGL' },
   )
+  if (keepsLook(settings))
+    Object.assign(renderer, {
+      toneMapping: CURVES[curveOf(settings)],
+      toneMappingExposure: settings.gameExposure,
+    })
   renderer.shadowMap.enabled = renderer.xr.enabled = true
   // An emulator takes the canvas's size for the headset's.
   renderer.setSize(innerWidth, innerHeight)

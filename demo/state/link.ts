@@ -43,5 +43,7 @@ export function fromLink(hash: string, current: Settings): { settings: Settings;
     named[key] = value ?? current[key as keyof Settings]
   }
   const { page = 'hall' } = named as Partial<Settings>
+  // A link from before keepLook has said in full what runs.
+  if ('dropIn' in named) named.keepLook ??= false
   return { settings: { ...defaultSettings(), ...pageDefaults(page), ...named }, problems }
 }

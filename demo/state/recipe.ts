@@ -11,7 +11,7 @@ import {
   type SelectiveToneMappingOptions,
 } from 'selective-tone-mapping'
 import type { Camera, Object3D, Scene } from 'three'
-import { usesWebGpu, type Settings } from './settings.js'
+import { allowsHeadroom, keepsLook, usesWebGpu, type Settings } from './settings.js'
 
 const FACTORIES = {
   combinedMask,
@@ -40,10 +40,12 @@ class Call {
   ) {}
 }
 
-/** Stands for `...presets.dropIn` in the group that it is a key of. */
+/** Stands for a spread preset in the group that it is a key of. */
 const SPREADS: Record<string, object | undefined> = {
   '...presets.dropIn': presets.dropIn,
   '...presets.dropIn.metering': presets.dropIn.metering,
+  '...presets.keepLook': presets.keepLook,
+  '...presets.keepLook.metering': presets.keepLook.metering,
 }
 
 const unless = <T>(value: T, libraryDefault: T): T | undefined =>
@@ -56,7 +58,7 @@ function group(entries: object): object | undefined {
 }
 
 /** The options that differ from the library's defaults. Both the effect and "copy as code" are made from it, so they agree. */
-function recipeOf(settings: Settings): object {
+export function recipeOf(settings: Settings): object {
   const task = new Call('taskMask', ['scene', 'camera', 'objects'])
   const operators = {
     ashikhmin: undefined,
@@ -72,13 +74,15 @@ function recipeOf(settings: Settings): object {
     'sobel + task': new Call('combinedMask', [], { sources: [new Call('sobelMask'), task] }),
   }
   const { dropIn } = settings
+  const preset = keepsLook(settings) ? 'keepLook' : dropIn ? 'dropIn' : undefined
+  const spread = (part: string): object | undefined => preset && { [`...presets.${preset}${part}`]: true }
   const metering = group({
     weights: unless(settings.weights, 'average'),
     key: settings.darkNights ? 'absolute' : undefined,
     source: settings.sceneStatistics ? new Call('sceneStatistics', ['scene', 'camera']) : undefined,
   })
   const recipe = group({
-    '...presets.dropIn': unless(dropIn, false),
+    ...spread(''),
     operator: operators[settings.operator],
     mode: unless(settings.mode, 'selective'),
     profile: unless(settings.profile, 'game'),
@@ -86,7 +90,7 @@ function recipeOf(settings: Settings): object {
       unless(settings.exposure, 0) &&
       Number((settings.exposure + (dropIn ? (presets.dropIn.exposure ?? 0) : 0)).toFixed(2)),
     luminanceScale: settings.luminanceScale === 'default' ? undefined : Number(settings.luminanceScale),
-    headroom: usesWebGpu(settings) && settings.profile === 'game' ? unless(settings.headroom, 1) : undefined,
+    headroom: allowsHeadroom(settings) && usesWebGpu(settings) ? unless(settings.headroom, 1) : undefined,
     contrast: unless(settings.contrast, 1),
     detail: unless(settings.detail, 1),
     saturation: unless(settings.saturation, 1),
@@ -98,7 +102,7 @@ function recipeOf(settings: Settings): object {
       feather: unless(settings.feather, 0),
       refreshInterval: unless(settings.refreshInterval, 1),
     }),
-    metering: metering && group({ '...presets.dropIn.metering': unless(dropIn, false), ...metering }),
+    metering: metering && group({ ...spread('.metering'), ...metering }),
     adaptation: unless(settings.adaptation, settings.profile === 'game'),
     glare: unless(settings.glare, false),
     acuity: unless(settings.acuity, false),
@@ -125,6 +129,8 @@ export function toOptions(settings: Settings, variables: Variables): SelectiveTo
 
 const OBJECTS =
   "// What the task mask marks.\nconst objects = scene.getObjectsByProperty('name', 'important')\n"
+
+const BEFORE_CURVE = '// It goes before your own tone mapping, which stays as it is.\n'
 
 /** The code around the options, for each host. `name` is `Ashikhmin` or `ToneMapping`. */
 function hostCode(
@@ -159,7 +165,7 @@ function hostCode(
 export function toCode(given: Settings, inHeadset: boolean = false): string {
   const settings: Settings = inHeadset ? { ...given, renderer: 'WebGL' } : given
   const recipe = recipeOf(settings)
-  const imports = new Set<string>(settings.dropIn ? ['presets'] : [])
+  const imports = new Set<string>(settings.dropIn || keepsLook(settings) ? ['presets'] : [])
   const entriesOf = (node: object): string[] =>
     Object.entries(node).map(([key, value]) => (key in SPREADS ? key : `${key}: ${print(value)}`))
   const print = (node: unknown): string => {
@@ -181,6 +187,6 @@ export function toCode(given: Settings, inHeadset: boolean = false): string {
   )
   return `${head}import { ${[main, ...imports].join(', ')} } from 'selective-tone-mapping${entry}'
 
-${imports.has('taskMask') ? OBJECTS : ''}${body}
+${imports.has('taskMask') ? OBJECTS : ''}${keepsLook(settings) ? BEFORE_CURVE : ''}${body}
 `
 }

@@ -18,9 +18,11 @@ export const CONTROLS = {
   page: ['hall', 'teapot', 'viewer', 'game', 'benchmark'],
   renderer: ['WebGL', 'WebGPU'],
   headroom: range(1, 1, 16, 0.1),
-  compare: ['AgX', 'ACES', 'Neutral', 'off'],
+  compare: ['AgX', 'ACES', 'Neutral', 'Reinhard', 'Linear', 'off'],
+  gameExposure: range(1, 0.1, 4, 0.05),
   split: range(0.5, 0, 1, 0.01),
   tour: ON,
+  dusk: OFF,
   hour: range(15, 12, 24, 0.05),
   lights: ['sun', 'studio', 'lamps', 'own'],
   environment: [
@@ -38,6 +40,7 @@ export const CONTROLS = {
   mode: ['selective', 'local', 'global'],
   profile: ['game', 'paper'],
   dropIn: OFF,
+  keepLook: OFF,
   luminanceScale: ['default', '0.01', '0.1', '1', '10', '100', '1000', '10000'],
   exposure: range(0, -4, 4, 0.1),
   contrast: range(1, 0.5, 2, 0.01),
@@ -74,14 +77,15 @@ export function defaultSettings(): Settings {
 
 const eye = (on: boolean): Partial<Settings> => ({ darkNights: on, glare: on, acuity: on, blueShift: on })
 
-/** What a link to a page starts from. The eye needs absolute luminance, which only the Hall is sure to have. */
+/** A page's own settings. The eye needs absolute luminance, which only the Hall is sure to have. */
 export function pageDefaults(page: Settings['page']): Partial<Settings> {
-  return { ...eye(page === 'hall'), dropIn: page === 'game' }
+  return { ...eye(page === 'hall'), keepLook: page === 'game', compare: page === 'game' ? 'ACES' : 'AgX' }
 }
 
 const PLAIN: Partial<Settings> = {
   profile: 'game',
   dropIn: false,
+  keepLook: false,
   adaptation: true,
   cell: '4',
   ...eye(false),
@@ -90,16 +94,29 @@ const PLAIN: Partial<Settings> = {
 /** The library's presets, as the settings that make them up. */
 export const PRESETS: Record<string, Partial<Settings>> = {
   default: PLAIN,
+  keepLook: { ...PLAIN, keepLook: true, operator: 'ashikhmin' },
   dropIn: { ...PLAIN, dropIn: true },
   humanEye: { ...PLAIN, ...eye(true) },
   paper: { ...PLAIN, profile: 'paper', adaptation: false, cell: '1' },
 }
 
 export function presetOf(settings: Settings): string {
+  const running = { ...settings, keepLook: keepsLook(settings) }
   const matches = (preset: Partial<Settings>): boolean =>
-    Object.entries(preset).every(([key, value]) => settings[key as Key] === value)
+    Object.entries(preset).every(([key, value]) => running[key as Key] === value)
   return Object.keys(PRESETS).find((name) => matches(PRESETS[name])) ?? 'custom'
 }
+
+/** Only Ashikhmin's operator in the game profile can end in the game's curve. */
+export const keepsLook = ({ keepLook, dropIn, operator, profile }: Settings): boolean =>
+  keepLook && !dropIn && operator === 'ashikhmin' && profile === 'game'
+
+export const allowsHeadroom = (settings: Settings): boolean =>
+  settings.profile === 'game' && !keepsLook(settings)
+
+/** The game's own curve. */
+export const curveOf = ({ compare }: Settings): Exclude<Settings['compare'], 'off'> =>
+  compare === 'off' ? 'ACES' : compare
 
 /** The Hall's light is written in GLSL, which only WebGLRenderer takes. */
 export const allowsWebGpu = (page: Settings['page']): boolean => page !== 'hall' && page !== 'benchmark'
@@ -109,3 +126,6 @@ export const usesWebGpu = ({ page, renderer }: Settings): boolean =>
 /** A debug view takes the whole frame. */
 export const showsPeer = ({ compare, debug, page }: Settings): boolean =>
   compare !== 'off' && debug === 'none' && page !== 'benchmark'
+
+/** A game is compared as it is today. Elsewhere the peer gets the effect's exposure, so that only the tone mapping differs. */
+export const hasOwnExposure = (settings: Settings): boolean => settings.page === 'game' || keepsLook(settings)

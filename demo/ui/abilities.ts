@@ -1,5 +1,5 @@
 import { messageOf } from '../messageOf.js'
-import { allowsWebGpu, CONTROLS, usesWebGpu, type Settings } from '../state/settings.js'
+import { allowsHeadroom, allowsWebGpu, CONTROLS, usesWebGpu, type Settings } from '../state/settings.js'
 import type { Store } from '../state/Store.js'
 import { element, showMessage } from './dom.js'
 
@@ -17,7 +17,7 @@ export function connectRenderer(store: Store): void {
   store.watch(() => {
     select.value = settings.renderer
     slider.valueAsNumber = usesWebGpu(settings) ? settings.headroom : 1
-    slider.disabled = settings.profile === 'paper'
+    slider.disabled = !allowsHeadroom(settings)
     element('renderer-choice').hidden = !allowsWebGpu(settings.page)
     element('headroom-choice').hidden = !allowsWebGpu(settings.page) || !hasHdrDisplay()
   })

@@ -7,7 +7,7 @@ import { copyText, element } from './dom.js'
 const MAIN: Key[] = ['compare', 'operator', 'mode', 'debug']
 const FOLDERS: Record<string, Key[]> = {
   Eye: ['adaptation', 'glare', 'acuity', 'blueShift', 'darkNights', 'luminanceScale'],
-  Look: ['profile', 'exposure', 'contrast', 'detail', 'saturation'],
+  Look: ['profile', 'gameExposure', 'exposure', 'contrast', 'detail', 'saturation'],
   Mask: ['source', 'percentile', 'cell', 'removeIsolated', 'feather', 'refreshInterval'],
   Metering: ['weights', 'sceneStatistics'],
 }

@@ -1,5 +1,6 @@
 import { MathUtils } from 'three'
-import { showsPeer } from '../state/settings.js'
+import { labelOf } from '../state/label.js'
+import { hasOwnExposure, showsPeer } from '../state/settings.js'
 import type { Store } from '../state/Store.js'
 import { element } from './dom.js'
 
@@ -25,10 +26,8 @@ export function connectSplit(store: Store): void {
     handle.hidden = !showsPeer(settings)
     handle.style.left = `${100 * settings.split}%`
     handle.ariaValueNow = String(Math.round(100 * settings.split))
-    element('before').textContent =
-      `${settings.compare}, ${settings.page === 'game' ? 'exposure 1' : 'auto-exposed'}`
-    element('after').textContent = settings.dropIn
-      ? 'presets.dropIn'
-      : `${settings.mode} ${settings.operator}`
+    const exposure = hasOwnExposure(settings) ? `exposure ${settings.gameExposure}` : 'auto-exposed'
+    element('before').textContent = `${settings.compare}, ${exposure}`
+    element('after').textContent = labelOf(settings)
   })
 }

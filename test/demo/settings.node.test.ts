@@ -1,6 +1,7 @@
 import fc from 'fast-check'
 import { PerspectiveCamera, Scene } from 'three'
 import { expect, it } from 'vitest'
+import { labelOf } from '../../demo/state/label.js'
 import { fromLink, toLink } from '../../demo/state/link.js'
 import { toCode, toOptions } from '../../demo/state/recipe.js'
 import { CONTROLS, defaultSettings } from '../../demo/state/settings.js'
@@ -36,6 +37,30 @@ it('a format 1 link opens whole', () => {
     expect(String(settings[key]), key).toBe(text)
 })
 
+it.each([true, false])(
+  'a format 1 link to the game page keeps its dropIn=%s, and gains no keepLook',
+  (dropIn) => {
+    const { settings, problems } = fromLink(`#v=1&page=game&compare=AgX&dropIn=${dropIn}`, defaultSettings())
+    expect([labelOf(settings), settings.compare, problems]).toEqual([
+      dropIn ? 'presets.dropIn' : 'the default',
+      'AgX',
+      [],
+    ])
+  },
+)
+
+it('a label names keepLook only where that runs', () => {
+  const property = fc.property(anySettings, (settings) => {
+    const { output } = toOptions(settings, {
+      scene: new Scene(),
+      camera: new PerspectiveCamera(),
+      objects: [],
+    })
+    expect(labelOf(settings).includes('keepLook')).toBe(output === 'scene')
+  })
+  fc.assert(property, { seed: 1, numRuns: 300 })
+})
+
 it('a bad value is reported and keeps the last good one, while the rest loads', () => {
   const current = { ...defaultSettings(), exposure: 2 }
   const { settings, problems } = fromLink(
@@ -65,7 +90,7 @@ it('the copied code makes the effect that the demo shows, and that the panel des
   }
   const entries = { ...library, ...passEntry, ...webgpu }
   const NAMES =
-    'operator mode profile exposure contrast detail saturation debug luminanceScale headroom mask metering adaptation glare acuity blueShift'
+    'operator output mode profile exposure contrast detail saturation debug luminanceScale headroom mask metering adaptation glare acuity blueShift'
   const optionsOf = (effect) => JSON.stringify(NAMES.split(' ').map((name) => effect[name]))
   const property = fc.property(anySettings, fc.boolean(), (settings, inHeadset) => {
     const code = toCode(settings, inHeadset)

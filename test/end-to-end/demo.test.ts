@@ -4,7 +4,7 @@ import { build } from 'vite'
 import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest'
 import { CONTROLS } from '../../demo/state/settings.js'
 import { exrFile, radianceFile } from '../support/files.js'
-import { room } from '../support/images.js'
+import { room, scaled } from '../support/images.js'
 import { meanLevel, shareOff } from '../support/metrics.js'
 import { launch } from '../../tools/chromium.mjs'
 import { serveFiles } from '../../tools/serve.mjs'
@@ -122,13 +122,24 @@ describe('the Hall', () => {
     expect(await textOf('#caption')).toContain('simulated eye')
   })
 
-  it('keeps the Eye settings on another page, and links to the manual', async () => {
-    await open('tour=false&glare=false')
-    await go('Viewer')
+  it('has a view at dusk, whose flames bloom', async () => {
+    await open('tour=false', { width: 400, height: 400 })
+    await expectChange(() => page.getByRole('button', { name: 'Dusk' }).click())
+    expect(await textOf('#caption')).toContain('bloom')
+    await screenshot('dusk')
+  })
+
+  it('opens a page with its own settings unless one was changed, names what runs, and links to the manual', async () => {
+    await open('tour=false', { width: 720, height: 360 })
+    expect(await textOf('#after')).toBe('presets.humanEye')
+    await go('Your game')
+    expect(await textOf('#after')).toBe('presets.keepLook + ACES')
     await page.getByRole('button', { name: 'Eye' }).click()
-    expect([await control('glare').isChecked(), await control('acuity').isChecked()]).toEqual([false, true])
-    await control('preset').selectOption('default')
-    expect(await control('acuity').isChecked()).toBe(false)
+    await control('glare').check()
+    expect(await textOf('#after')).toBe('presets.keepLook + ACES, glare')
+    await go('Viewer')
+    expect(await textOf('#after')).toBe('the default, glare')
+    await expect.poll(() => textOf('#caption'), PATIENCE).toContain('doorway')
     await page.goto(await page.getByText('Docs').evaluate((link) => link.href))
     await page.getByRole('link', { name: 'Options', exact: true }).click()
     await expect.poll(() => textOf('h1')).toBe('Options')
@@ -237,6 +248,11 @@ it('the Viewer opens files, keeps the picture after a bad one, and saves a PNG',
     await expect.poll(() => textOf('#file-name'), PATIENCE).toBe(`${name}, 200×120`)
   })
   await screenshot('viewer')
+  expect(await textOf('#caption')).not.toContain('doorway')
+  const inOwnUnits = await look()
+  await choose('bright.exr', await exrFile(scaled(room(200, 120), 16)))
+  await expect.poll(() => textOf('#file-name'), PATIENCE).toContain('bright.exr')
+  expect(shareOff(await look(), inOwnUnits)).toBe(0)
 
   const shown = await look()
   const jpeg = await page.screenshot({ type: 'jpeg' })
@@ -309,6 +325,7 @@ it('the game page opens compressed and split models offline, and keeps the last 
     expect(await textOf('#model-name')).toBe('lit.gltf')
   }
   await expectChange(() => page.getByRole('button', { name: 'default', exact: true }).click())
+  await expectChange(() => page.keyboard.down('KeyW'))
 })
 
 it('the Benchmark draws a chart, and has a table to copy', async () => {
@@ -316,7 +333,7 @@ it('the Benchmark draws a chart, and has a table to copy', async () => {
   await page.getByText('Run the benchmark').press('Enter')
   await page.getByText('Copy the table').click({ timeout: 200_000 })
   await screenshot('benchmark')
-  expect(await page.locator('.bar').count()).toBe(24)
+  expect(await page.locator('.bar').count()).toBe(26)
   const copied = await page.evaluate(() => navigator.clipboard.readText())
   expect(copied).toMatch(/^Driver: .+\nMethod: /)
   for (const name of ['bloom \\+ AgX', 'default', 'humanEye', 'drago, local'])

@@ -1,23 +1,33 @@
-import { CONTROLS, type Settings } from '../../state/settings.js'
+import { CONTROLS, keepsLook, type Settings } from '../../state/settings.js'
 import type { Store } from '../../state/Store.js'
 import { element } from '../../ui/dom.js'
 
-const TOGGLES: [keyof Settings, Record<string, Settings[keyof Settings]>][] = [
-  ['compare', { ACES: 'ACES', AgX: 'AgX' }],
-  ['dropIn', { 'presets.dropIn': true, default: false }],
-]
+const LABELS: Record<string, string> = { own: "the model's own", off: 'no split' }
 
-/** The choice of lights, and of what shows on each side of the split. */
+/** What may show on the right of the split: its settings, and whether it is what runs. */
+const CHOICES: Record<string, [Partial<Settings>, (settings: Settings) => boolean]> = {
+  keepLook: [{ keepLook: true, dropIn: false, operator: 'ashikhmin', profile: 'game' }, keepsLook],
+  default: [{ keepLook: false, dropIn: false }, (settings) => !keepsLook(settings) && !settings.dropIn],
+}
+
+/** The choice of lights, of the game's curve and exposure, and of what they are compared with. */
 export function connectGameControls(store: Store): void {
-  const select = element<HTMLSelectElement>('lights')
-  select.append(...CONTROLS.lights.map((name) => new Option(name === 'own' ? "the model's own" : name, name)))
-  select.onchange = () => store.change({ lights: select.value as Settings['lights'] })
-  for (const [key, choices] of TOGGLES) {
-    for (const [label, value] of Object.entries(choices)) {
-      const button = element(`${key}-choices`).appendChild(document.createElement('button'))
-      button.textContent = label
-      button.onclick = () => store.change({ [key]: value })
-      store.watch(() => (button.ariaPressed = String(store.settings[key] === value)))
-    }
+  const { settings } = store
+  for (const key of ['lights', 'compare'] as const) {
+    const select = element<HTMLSelectElement>(key)
+    select.append(...CONTROLS[key].map((name) => new Option(LABELS[name] ?? name, name)))
+    select.onchange = () => store.change({ [key]: select.value })
+  }
+  const slider = element<HTMLInputElement>('game-exposure')
+  slider.oninput = () => store.change({ gameExposure: slider.valueAsNumber })
+  store.watch(() => {
+    element<HTMLSelectElement>('compare').value = settings.compare
+    slider.valueAsNumber = settings.gameExposure
+  })
+  for (const [label, [values, runs]] of Object.entries(CHOICES)) {
+    const button = element('effect-choices').appendChild(document.createElement('button'))
+    button.textContent = label
+    button.onclick = () => store.change(values)
+    store.watch(() => (button.ariaPressed = String(runs(settings))))
   }
 }

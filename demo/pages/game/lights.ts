@@ -1,11 +1,4 @@
-import {
-  DirectionalLight,
-  Group,
-  HemisphereLight,
-  PointLight,
-  type ColorRepresentation,
-  type Light,
-} from 'three'
+import { DirectionalLight, Group, PointLight, type ColorRepresentation, type Light } from 'three'
 import type { Settings } from '../../state/settings.js'
 
 function at<T extends Light>(light: T, x: number, y: number, z: number): T {
@@ -14,7 +7,7 @@ function at<T extends Light>(light: T, x: number, y: number, z: number): T {
 }
 
 function sun(color: ColorRepresentation, intensity: number, radius: number): DirectionalLight {
-  const light = at(new DirectionalLight(color, intensity), -0.3 * radius, 1.55 * radius, -1.25 * radius)
+  const light = at(new DirectionalLight(color, intensity), -0.7 * radius, 1.45 * radius, 1.2 * radius)
   light.castShadow = true
   light.shadow.mapSize.setScalar(2048)
   light.shadow.normalBias = 0.01 * radius
@@ -29,7 +22,7 @@ function sun(color: ColorRepresentation, intensity: number, radius: number): Dir
   return light
 }
 
-/** Lights for a model at the origin, as a game made for ACES at exposure 1 might have, and how much of the environment to add. */
+/** Lights from the front for a model at the origin, as a game made for ACES at exposure 1 might have, and how much of the environment to add. */
 export function createLights(
   name: Settings['lights'],
   radius: number,
@@ -38,7 +31,7 @@ export function createLights(
     at(new PointLight(color, 2.2 * radius ** 2), x * radius, y * radius, z * radius)
   const setUps: Record<Settings['lights'], [Light[], number]> = {
     own: [[], 0.02],
-    sun: [[sun(0xfff1dc, 40, radius), new HemisphereLight(0xbcd6ff, 0x8a7560, 0.7)], 0.12],
+    sun: [[sun(0xfff1dc, 2.2, radius)], 0.1],
     studio: [[at(new DirectionalLight(0xffffff, 2.5), radius, radius, radius)], 0.6],
     lamps: [[lamp(0xff8a30, 0.7, 0.5, 0.8), lamp(0x2848ff, -0.8, 0.4, 0.6)], 0.015],
   }

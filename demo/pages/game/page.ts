@@ -2,28 +2,33 @@ import {
   Box3,
   Color,
   Group,
-  PerspectiveCamera,
   Scene,
   Sphere,
   type Light,
   type Mesh,
   type Object3D,
+  type PerspectiveCamera,
   type Texture,
 } from 'three'
 import { FileOpener } from '../../images/FileOpener.js'
 import type { WebGLStage } from '../../stages/WebGLStage.js'
-import { CONTROLS, type Settings } from '../../state/settings.js'
+import { CONTROLS, curveOf, keepsLook, type Settings } from '../../state/settings.js'
 import type { Store } from '../../state/Store.js'
 import { element } from '../../ui/dom.js'
-import { createOrbit, fitCamera } from '../orbit.js'
+import { fitCamera } from '../orbit.js'
 import type { Page } from '../Page.js'
 import { loadSurroundings } from '../teapot/surroundings.js'
 import { connectGameControls } from './controls.js'
 import { createLights } from './lights.js'
+import { ModelCamera } from './ModelCamera.js'
 import { isModel } from './modelFile.js'
-import { sampleModel } from './sample.js'
+import { SAMPLE_VIEW, sampleModel } from './sample.js'
+import { brightSky } from './sky.js'
 
 const SAMPLE = 'a sample'
+/** In scene units: over the sky, and under the sample's lamps. */
+const LAMP_THRESHOLD = 14
+const BACKDROP = new Color(0x1b2430)
 
 function release(root: Object3D): void {
   root.removeFromParent().traverse((object) => {
@@ -41,12 +46,15 @@ function release(root: Object3D): void {
 /** The visitor's own model, lit as a finished game would be. */
 class GamePage implements Page {
   readonly scene = new Scene()
-  readonly camera = new PerspectiveCamera(45)
+  readonly camera: PerspectiveCamera
   readonly objects: Object3D[] = [new Group()]
   cut = false
+  bloomThreshold: number | undefined
 
   private readonly opener = new FileOpener()
-  private readonly orbit
+  private readonly view: ModelCamera
+  private readonly sky = brightSky()
+  private room: Texture | null = null
   private readonly bounds = new Sphere()
   private ownLights: Object3D[] = []
   private lights: Object3D = new Group()
@@ -57,9 +65,12 @@ class GamePage implements Page {
     private readonly stage: WebGLStage,
   ) {
     connectGameControls(store)
-    this.orbit = createOrbit(this.camera, store, 'game')
-    this.scene.background = new Color(0x1b2430)
-    void loadSurroundings(stage.renderer, 'apartment').then((texture) => (this.scene.environment = texture))
+    this.view = new ModelCamera(store)
+    this.camera = this.view.camera
+    void loadSurroundings(stage.renderer, 'apartment').then((texture) => {
+      this.room = texture
+      this.surround()
+    })
     this.show(sampleModel(), SAMPLE)
     store.watch(() => this.light(store.settings.lights))
   }
@@ -68,10 +79,17 @@ class GamePage implements Page {
     fitCamera(this.camera, aspect)
   }
 
+  update(seconds: number): void {
+    this.view.update(seconds)
+  }
+
   caption(): string {
-    return this.store.settings.dropIn
-      ? 'presets.dropIn keeps the brightness that your game has now, and opens its shadows and highlights.'
-      : 'The default exposes by itself, whatever the lights.'
+    const { settings } = this.store
+    if (keepsLook(settings))
+      return `Both halves end in ${curveOf(settings)}. On the right, what it blew comes back, and all else stays as it was.`
+    return settings.dropIn
+      ? "presets.dropIn takes your curve's place, and keeps the brightness that your game has now."
+      : "On the right the effect takes your curve's place, and exposes a dark or a dazzling scene by itself."
   }
 
   open(files: File[]): Promise<void> {
@@ -93,16 +111,16 @@ class GamePage implements Page {
   }
 
   private show(model: Object3D, name: string): void {
-    const { camera, orbit, objects } = this
-    const { center, radius } = new Box3().setFromObject(model).getBoundingSphere(this.bounds)
+    const { view, objects } = this
+    const box = new Box3().setFromObject(model)
+    box.getBoundingSphere(this.bounds)
     release(objects[0])
     this.scene.add((objects[0] = model))
     this.ownLights = model.getObjectsByProperty('isLight', true)
     for (const mesh of model.getObjectsByProperty('isMesh', true)) mesh.castShadow = mesh.receiveShadow = true
-    Object.assign(camera, { near: radius / 100, far: radius * 100 })
-    camera.position.setFromSphericalCoords((name === SAMPLE ? 1.5 : 2.3) * radius, 1.2, 0).add(center)
-    orbit.target.copy(center)
-    orbit.update()
+    if (name === SAMPLE) view.place(...SAMPLE_VIEW, this.bounds.radius)
+    else view.frame(box)
+    this.bloomThreshold = name === SAMPLE ? LAMP_THRESHOLD : undefined
     element('model-name').textContent = name
     element<HTMLSelectElement>('lights').options[CONTROLS.lights.indexOf('own')].disabled =
       this.ownLights.length === 0
@@ -120,7 +138,14 @@ class GamePage implements Page {
     this.scene.add((this.lights = group))
     this.scene.environmentIntensity = environment
     for (const light of this.ownLights) light.visible = name === 'own'
+    this.surround()
     this.cut = true
+  }
+
+  private surround(): void {
+    const isOutdoors = this.litBy === 'sun'
+    this.scene.background = isOutdoors ? this.sky : BACKDROP
+    this.scene.environment = isOutdoors ? this.sky : this.room
   }
 }
 

@@ -1,48 +1,44 @@
 import {
   BoxGeometry,
+  Color,
+  CylinderGeometry,
   Group,
   Mesh,
+  MeshBasicMaterial,
   MeshStandardMaterial,
+  SphereGeometry,
   TorusKnotGeometry,
+  Vector2,
+  Vector3,
   type BufferGeometry,
+  type Material,
   type Object3D,
 } from 'three'
 import { TeapotGeometry } from 'three/addons/geometries/TeapotGeometry.js'
-import { ashlar, paving, planks } from '../hall/textures.js'
+import { ashlar, paving } from '../hall/textures.js'
 
-/** What the page shows until a model is dropped: a sunlit yard, and a deep porch over it. */
+/** Where the camera stands, and what it looks at. */
+export const SAMPLE_VIEW = [new Vector3(0, 1.3, 5.2), new Vector3(0, 1.55, 0)] as const
+
+/** What the page shows until a model is dropped: a yard under the sky, with a lamp and a shiny thing on each side of the split. */
 export function sampleModel(): Object3D {
   const group = new Group()
-  const add = (
-    geometry: BufferGeometry,
-    material: MeshStandardMaterial,
-    x: number,
-    y: number,
-    z: number,
-  ): void => {
+  const add = (geometry: BufferGeometry, material: Material, x: number, y: number, z: number): unknown =>
     group.add(new Mesh(geometry.translate(x, y, z), material))
-  }
-  const [ground, stone, wood] = [paving(), ashlar(), planks()].map((map) => new MeshStandardMaterial({ map }))
-  ground.map?.repeat.multiplyScalar(6)
-  stone.map?.repeat.multiplyScalar(4)
-  add(new BoxGeometry(8, 0.2, 6), ground, 0, -0.1, 0)
-  add(new BoxGeometry(8, 3, 0.2), stone, 0, 1.5, -2.9)
-  add(new BoxGeometry(8, 0.15, 1.2), wood, 0, 3, -2.4)
+  const [ground, stone] = [paving(), ashlar()].map((map) => new MeshStandardMaterial({ map }))
+  ground.map?.repeat.multiplyScalar(12)
+  stone.map?.repeat.multiply(new Vector2(10, 1.2))
+  const iron = new MeshStandardMaterial({ color: 0x202226, roughness: 0.5 })
+  const lamp = new MeshBasicMaterial({ color: new Color(60, 34, 12) })
+  const gold = new MeshStandardMaterial({ color: 0xffc860, metalness: 1, roughness: 0.15 })
+  const paint = new MeshStandardMaterial({ color: 0x2858c0, roughness: 0.25 })
+  add(new BoxGeometry(20, 0.2, 9), ground, 0, -0.1, 1)
+  add(new BoxGeometry(20, 2, 0.3), stone, 0, 1, -3.3)
   for (const side of [-1, 1]) {
-    add(
-      new TorusKnotGeometry(0.45, 0.16, 96),
-      new MeshStandardMaterial({ color: 0xc8502c, roughness: 0.4 }),
-      1.5 * side,
-      0.8,
-      -1.6,
-    )
-    add(
-      new TeapotGeometry(0.45),
-      new MeshStandardMaterial({ color: 0x3f78d8, roughness: 0.35 }),
-      1.4 * side,
-      0.45,
-      2,
-    )
+    add(new CylinderGeometry(0.03, 0.05, 1.4), iron, 0.55 * side, 0.7, -1.5)
+    add(new SphereGeometry(0.09), lamp, 0.55 * side, 1.46, -1.5)
+    add(new TorusKnotGeometry(0.4, 0.15, 128, 16), gold, 1.5 * side, 0.72, -0.4)
+    add(new TeapotGeometry(0.26), paint, 0.62 * side, 0.26, 1)
   }
   return group
 }

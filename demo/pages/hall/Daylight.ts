@@ -9,6 +9,7 @@ import {
   SphereGeometry,
   Vector3,
 } from 'three'
+import { CANDELAS_A_UNIT } from './plan.js'
 import fragmentShader from './sky.frag?raw'
 import vertexShader from './sky.vert?raw'
 
@@ -26,8 +27,6 @@ const HOURS: { hour: number; sun: Rgb; sky: Rgb }[] = [
 ]
 /** The moon takes the sun's place at this hour, when neither gives any light to speak of. */
 const DUSK = 20
-/** The effect's default `luminanceScale`. */
-const CANDELAS_A_UNIT = 100
 
 /** The sun or the moon, and the sky, in physical units. */
 export class Daylight extends Group {

@@ -12,6 +12,7 @@ import {
 } from 'three'
 import { toTexture, type HdrImage } from '../../images/HdrImage.js'
 import { Hall } from './Hall.js'
+import { HALL_SCALE } from './plan.js'
 
 const FACE = 1024
 let hall: Hall | undefined
@@ -21,7 +22,7 @@ function readImage(renderer: WebGLRenderer, target: WebGLRenderTarget, face?: nu
   const { width, height } = target
   const data = new Uint16Array(4 * width * height)
   renderer.readRenderTargetPixels(target, 0, 0, width, height, data, face)
-  return { width, height, data, pixelAspect: 1, scale: 1, clamped: 0 }
+  return { width, height, data, pixelAspect: 1, scale: HALL_SCALE, clamped: 0 }
 }
 
 function withHall<T>(renderer: WebGLRenderer, hour: number, capture: (hall: Hall) => T): T {

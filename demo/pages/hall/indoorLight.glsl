@@ -20,7 +20,7 @@ vec3 indoorIrradiance(const in vec3 normal) {
   const vec3 FLOOR_ALBEDO = vec3(0.3, 0.24, 0.18);
   // What the glass, its bars and the deep reveals let through.
   const float OPEN_SHARE = 0.25;
-  const vec3 CANDLE_BOUNCE = vec3(0.03, 0.016, 0.005);
+  const vec3 CANDLE_BOUNCE = vec3(0.006, 0.0032, 0.001);
   float openings = formFactor(normal, vec3(0.0, 2.4, -ROOM.z), vec3(0.0, 0.0, 1.0), 18.0);
   float patches = 0.0;
   vec3 patchOffset = -toSun * 3.6 / max(toSun.y, 0.3);

@@ -2,12 +2,13 @@ import { Color, Group, Mesh, MeshBasicMaterial, PointLight, SphereGeometry, Toru
 import { mergeGeometries } from 'three/addons/utils/BufferGeometryUtils.js'
 import type { Builder } from './Builder.js'
 import type { Materials } from './materials.js'
+import { CANDELAS_A_UNIT } from './plan.js'
 
 const FLAME = new Color(1, 0.52, 0.18)
 const CANDLES = 8
-/** In scene units of 100 cd/m² and of 100 cd. */
-const FLAME_LUMINANCE = 1.2
-const LAMP_INTENSITY = 0.3
+/** From cd/m², and from cd. */
+const FLAME_LUMINANCE = 1000 / CANDELAS_A_UNIT
+const LAMP_INTENSITY = 30 / CANDELAS_A_UNIT
 
 /** Two rings of candles. Their iron goes to `builder`; the flames and lights are returned. */
 export function addLamps(builder: Builder, { iron, marble }: Materials): Group {

@@ -2,11 +2,16 @@ import type { Store } from '../../state/Store.js'
 import { element } from '../../ui/dom.js'
 import type { Page } from '../Page.js'
 import { Hall } from './Hall.js'
-import { followTour, TOUR_SECONDS } from './tour.js'
+import { EYE_HEIGHT, followTour, TOUR_SECONDS } from './tour.js'
 import { Walker } from './Walker.js'
 import { fitCamera } from '../orbit.js'
-import { HALF_LENGTH } from './plan.js'
+import { HALF_LENGTH, HALL_SCALE } from './plan.js'
 import { NIGHT_CAPTION } from '../../ui/caption.js'
+
+/** The candles are lit, and the sky outside is about as bright as they are. */
+const DUSK_HOUR = 19.25
+/** In scene units: over the dusk sky, and under a flame. */
+const FLAME_THRESHOLD = 0.3
 
 export function createHallPage(store: Store): Page {
   const { settings } = store
@@ -14,15 +19,20 @@ export function createHallPage(store: Store): Page {
   const { scene, camera } = hall
   const slider = element<HTMLInputElement>('hour')
   const tourButton = element('tour')
+  const duskButton = element('dusk')
   const stopTour = (): void => store.change({ tour: false, hour: slider.valueAsNumber })
   const walker = new Walker(camera, element('view'), element('walk'), () => settings.tour && stopTour())
   let tourTime = 0
+  let atLamps = false
 
-  slider.oninput = stopTour
-  tourButton.onclick = () => (settings.tour ? stopTour() : store.change({ tour: true }))
+  slider.oninput = () => store.change({ tour: false, dusk: false, hour: slider.valueAsNumber })
+  duskButton.onclick = () =>
+    store.change({ tour: false, dusk: !settings.dusk, hour: settings.dusk ? 15 : DUSK_HOUR })
+  tourButton.onclick = () => (settings.tour ? stopTour() : store.change({ tour: true, dusk: false }))
   store.watch(() => {
-    walker.enabled = settings.page === 'hall'
+    walker.keys.enabled = settings.page === 'hall'
     tourButton.ariaPressed = String(settings.tour)
+    duskButton.ariaPressed = String(settings.dusk)
     slider.valueAsNumber = settings.hour
   })
   if (matchMedia('(prefers-reduced-motion)').matches) stopTour()
@@ -31,8 +41,18 @@ export function createHallPage(store: Store): Page {
     scene,
     camera,
     objects: hall.landmarks,
+    scale: HALL_SCALE,
     resize: (aspect) => fitCamera(camera, aspect),
+    get bloomThreshold() {
+      return settings.dusk ? FLAME_THRESHOLD : undefined
+    },
     update(seconds) {
+      if (settings.dusk && !atLamps) {
+        camera.position.set(-2, EYE_HEIGHT, -1.5)
+        camera.rotation.set(0.3, -0.42, 0, 'YXZ')
+      }
+      page.cut ||= settings.dusk !== atLamps
+      atLamps = settings.dusk
       if (!settings.tour) {
         tourTime = 0
         walker.update(seconds)
@@ -45,6 +65,8 @@ export function createHallPage(store: Store): Page {
       hall.setHour(hour)
     },
     caption() {
+      if (settings.dusk)
+        return 'Dusk, with bloom ahead of both halves. The flames stay white, and their glow has no rings.'
       if (slider.valueAsNumber > 19.7 && (settings.acuity || settings.blueShift)) return NIGHT_CAPTION
       return camera.position.z < -HALF_LENGTH
         ? 'Stepping into the sun dazzles, until the eye has adapted.'

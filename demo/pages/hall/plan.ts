@@ -30,3 +30,8 @@ export function isFree(x: number, z: number): boolean {
     Math.abs(x) < GARDEN.halfWidth && z > GARDEN.end && Math.hypot(x, z - FOUNTAIN.z) > FOUNTAIN.radius + BODY
   )
 }
+
+/** The hall's walls are then near middle grey by day, as a game's would be, and the moonlit garden still fits half floats. */
+export const CANDELAS_A_UNIT = 500
+/** `Page.scale`: against the effect's default `luminanceScale`. */
+export const HALL_SCALE = 100 / CANDELAS_A_UNIT

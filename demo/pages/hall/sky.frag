@@ -30,7 +30,7 @@ void main() {
 
   vec2 grid = 130.0 * view.xz / (1.0 + height);
   float star = pow(hash(floor(grid)), 90.0) * smoothstep(0.3, 0.0, length(fract(grid) - 0.5));
-  color += night * 0.012 * star;
+  color += night * 0.0024 * star;
 
   float density = cloudAt(1.7 * view.xz / (height + 0.16));
   vec3 cloud = skyLuminance * 0.7 + sunIlluminance * 0.17 * smoothstep(0.85, 0.5, density);

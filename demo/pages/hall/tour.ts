@@ -2,10 +2,10 @@ import { CubicInterpolant, LinearInterpolant, type Camera } from 'three'
 
 /** Seconds, then the camera's x, z, yaw and pitch in radians, then the hour. */
 const STOPS = [
-  // The door is to the right of the split, and windows to its left.
-  [0, -1.6, -4.6, 0.1, 0.14, 15],
-  [7, -1.3, -5.6, 0.12, 0.14, 15.1],
-  [13, -0.5, -9, 0.1, 0.1, 15.3],
+  // Straight at the door, so that the split halves it on any screen.
+  [0, 0, -5.6, 0, 0.14, 15],
+  [7, 0, -6.6, 0, 0.14, 15.1],
+  [13, 0, -9, 0, 0.1, 15.3],
   [16, 0, -11.6, 0, 0.04, 15.4],
   // A brisk step through the door, so that the eye has no time to follow.
   [17, 0, -14, 0, 0.04, 15.4],
@@ -15,7 +15,7 @@ const STOPS = [
   [41, -1, -20, -3, 0.18, 23],
   [47, 0, -11, -3.14, 0.15, 23.5],
   [54, -1.8, -3.5, -1.6, 0.12, 24],
-  [61, -1.6, -4.6, 0.1, 0.14, 24],
+  [61, 0, -5.6, 0, 0.14, 24],
 ]
 
 export const TOUR_SECONDS = STOPS[STOPS.length - 1][0]

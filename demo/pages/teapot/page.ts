@@ -7,9 +7,10 @@ import { CONTROLS, type Settings } from '../../state/settings.js'
 import type { Store } from '../../state/Store.js'
 import { NIGHT_CAPTION } from '../../ui/caption.js'
 import { element, showMessage } from '../../ui/dom.js'
+import { HALL_SCALE } from '../hall/plan.js'
 import { createOrbit, fitCamera } from '../orbit.js'
 import type { Page } from '../Page.js'
-import { loadSurroundings, panorama } from './surroundings.js'
+import { CAPTURES, loadSurroundings, panorama } from './surroundings.js'
 import { Teapot } from './Teapot.js'
 
 export function createTeapotPage(store: Store, { renderer }: WebGLStage): Page {
@@ -35,7 +36,7 @@ export function createTeapotPage(store: Store, { renderer }: WebGLStage): Page {
   const load = async (name: Settings['environment']): Promise<void> => {
     requested = select.value = name
     const environment = await loadSurroundings(renderer, name)
-    if (name === requested) surround(environment, 1)
+    if (name === requested) surround(environment, name in CAPTURES ? HALL_SCALE : 1)
   }
   const page: Page = {
     scene,

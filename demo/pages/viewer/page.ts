@@ -14,6 +14,7 @@ import type { Store } from '../../state/Store.js'
 import { element, showMessage } from '../../ui/dom.js'
 import { captureStill } from '../hall/capture.js'
 import type { Page } from '../Page.js'
+import { gainFor } from './gainFor.js'
 
 /** One of the visitor's own images, fitted to the view. */
 class ViewerPage implements Page {
@@ -24,6 +25,7 @@ class ViewerPage implements Page {
 
   private shown: { name: string; width: number; height: number } | null = null
   private readonly opener = new FileOpener()
+  private showsOwnFile = false
   cut = false
   scale = 1
 
@@ -44,21 +46,26 @@ class ViewerPage implements Page {
     const { darkNights, acuity, blueShift } = this.store.settings
     return darkNights || acuity || blueShift
       ? "The eye is on, and takes a file's unit for 100 cd/m². If a picture looks like night, raise the luminance scale or choose the default preset."
-      : 'Drag the split across the doorway, or drop an HDR picture of your own.'
+      : this.showsOwnFile
+        ? "Drag the split across your picture's brightest parts. It is scaled to a game's light, whatever its units."
+        : 'Drag the split across the doorway, or drop an HDR picture of your own.'
   }
 
   open([file]: File[]): Promise<void> {
     return this.opener.open(
       file.name,
       (onProgress, signal) => openFile(file, onProgress, signal),
-      (image) => this.show(image, file.name),
+      (image) => {
+        this.show(image, file.name)
+        this.showsOwnFile = true
+      },
     )
   }
 
   async save(): Promise<void> {
     if (this.shown === null) return
     const { name, width, height } = this.shown
-    const png = await this.stage.capture(width, height)
+    const png = await this.stage.capture(width, height, this.store.settings)
     if (png === null)
       return showMessage('The browser could not encode a PNG of this size. Open a smaller image.')
     const link = Object.assign(document.createElement('a'), {
@@ -89,7 +96,9 @@ class ViewerPage implements Page {
       minFilter: LinearMipmapLinearFilter,
     })
     material.visible = material.needsUpdate = this.cut = true
-    this.scale = image.scale
+    const gain = gainFor(image)
+    material.color.setScalar(gain)
+    this.scale = image.scale * gain
     this.shown = shown
     element('file-name').textContent =
       `${name}, ${width}×${height}${clamped > 0 ? `, ${clamped} pixels NaN or too bright, and clamped` : ''}`

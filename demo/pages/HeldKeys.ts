@@ -1,0 +1,33 @@
+/** The keys that are down, of those that move a camera. Holding a button counts as W. */
+export class HeldKeys {
+  enabled = true
+  private readonly held = new Set<string>()
+
+  /** `onPress` is called whenever the visitor takes the controls. */
+  constructor(
+    codes: string[],
+    walkButton: HTMLElement,
+    private readonly onPress: () => void,
+  ) {
+    addEventListener('keydown', (event) => {
+      // Sliders and lists have their own use for these keys.
+      const taken = event.target instanceof Element && event.target.matches('input, select, [role=slider]')
+      if (codes.includes(event.code) && !taken && !event.ctrlKey && !event.metaKey) this.press(event.code)
+    })
+    addEventListener('keyup', (event) => this.held.delete(event.code))
+    addEventListener('blur', () => this.held.clear())
+    walkButton.onpointerdown = () => this.press('KeyW')
+    walkButton.onpointerup = walkButton.onpointerleave = () => this.held.delete('KeyW')
+  }
+
+  /** 1, -1 or 0. */
+  axis(plus: string, minus: string): number {
+    return Number(this.held.has(plus)) - Number(this.held.has(minus))
+  }
+
+  private press(code: string): void {
+    if (!this.enabled) return
+    this.held.add(code)
+    this.onPress()
+  }
+}
