@@ -3,6 +3,7 @@
 import { composerFor } from '../../demo/benchmark/race.js'
 import { watchMemory } from '../support/memory.js'
 import { createRenderer } from '../support/Rig.js'
+import { watchTiles } from './tiles.js'
 
 const COUNTER = `uniform bool countsTaps;
 highp float tapCount = 0.0;
@@ -55,7 +56,10 @@ function countTaps(gl: WebGL2RenderingContext, draw: () => void) {
   return pixels.reduce((sum, count) => sum + count, 0) / 4
 }
 
-/** Draw calls, taps a pixel and bytes a pixel of one frame, less the scene and the composer's own buffers. */
+/** The meter reads one frame in three. */
+const FRAMES = 3
+
+/** Draw calls, taps a pixel, bytes a pixel and `watchTiles()` a pixel of a mean frame, less the scene and the composer's own buffers. */
 export function census(createSubject, createEffects, width: number, height: number) {
   const renderer = createRenderer(width, height)
   const gl = renderer.getContext()
@@ -67,6 +71,7 @@ export function census(createSubject, createEffects, width: number, height: numb
   const bytesBefore = bytesHeld()
 
   const totals = { draws: 0, taps: 0 }
+  const traffic = watchTiles(renderer)
   const [shaderSource, drawArrays] = [gl.shaderSource.bind(gl), gl.drawArrays.bind(gl)]
   gl.shaderSource = (shader, source) => shaderSource(shader, instrument(source))
   gl.drawArrays = (...args) => {
@@ -77,7 +82,15 @@ export function census(createSubject, createEffects, width: number, height: numb
   scenePass.enabled = false
   effectPass.enabled = true
   composer.render(1 / 60)
+  totals.draws = totals.taps = traffic.bytes = 0
+  for (let i = 0; i < FRAMES; i++) composer.render(1 / 60)
+  const pixels = FRAMES * width * height
   const bytes = bytesHeld() - bytesBefore
   renderer.forceContextLoss()
-  return { draws: totals.draws, taps: totals.taps / (width * height), bytes: bytes / (width * height) }
+  return {
+    draws: totals.draws / FRAMES,
+    taps: totals.taps / pixels,
+    traffic: traffic.bytes / pixels,
+    bytes: bytes / (width * height),
+  }
 }

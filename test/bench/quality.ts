@@ -1,24 +1,37 @@
-import { ACESFilmicToneMapping, AgXToneMapping } from 'three'
+import { ACESFilmicToneMapping, AgXToneMapping, NeutralToneMapping } from 'three'
 import * as library from 'selective-tone-mapping'
 import { ashikhminReference } from '../reference/ashikhmin.js'
-import { throughOutputPass } from '../support/filmCurves.js'
+import { filmCurve } from '../support/filmCurves.js'
+import { bloomedDiscs, glows, penumbra } from '../support/glows.js'
 import { flat, scaled } from '../support/images.js'
-import { blownShare, mean, meanLevel, shareOff, ssim } from '../support/metrics.js'
+import { blownShare, mean, shareOff, ssim } from '../support/metrics.js'
 import {
   averageOf,
   brightLevel,
   contrastKept,
   halo,
   HALO_STOPS,
+  lookKept,
+  punch,
   ramp,
   RAMP_COLORS,
+  smallWindow,
   swim,
 } from '../support/pictureMeasures.js'
-import { closeRenderers, Rig } from '../support/Rig.js'
+import { Rig } from '../support/Rig.js'
 import { tmqi } from '../support/tmqi.js'
+import { exposure, motion } from './exposure.js'
 import { printTable, printWithMeans, report, saveContactSheet } from './report.js'
 
 const OPERATORS = ['ashikhmin', 'reinhard', 'drago', 'localExposure']
+/** The picture is judged apart from the meter. */
+const OWN = { metering: { strength: 0 } }
+
+/** Frames in a folder named `apps` stay as their authors lit them. All others get their average at middle grey. */
+const exposed = (images) =>
+  images.map((image) =>
+    image.folder === 'apps' ? image : { ...image, ...scaled(image, 0.18 / averageOf(image)) },
+  )
 
 function paper(images) {
   const rig = new Rig(images[0])
@@ -41,14 +54,14 @@ async function selective(images) {
   const rig = new Rig(images[0])
   for (const name of OPERATORS) {
     const rows = []
-    for (const image of images) {
+    for (const image of exposed(images)) {
       rig.show(image)
       const [local, global, unmarked, selected] = [
         { mode: 'local' },
         { mode: 'global' },
         { mask: { threshold: 1e9 } },
         {},
-      ].map((options) => rig.with({ operator: library[name](), ...options }))
+      ].map((options) => rig.with({ ...OWN, operator: library[name](), ...options }))
       const { maskCoverage } = await rig.effect.readStatistics()
       rows.push([
         image.name,
@@ -66,61 +79,115 @@ async function selective(images) {
   }
 }
 
-/** The peers and each operator, as functions from an image to a picture. The peers put `average` at middle grey. */
-function methods(options = {}, average?: number) {
+/** The peers, `keepLook` before ACES, and each operator, as functions from an image to a picture. */
+function methods(options = {}) {
   const rig = new Rig(flat(1))
-  const peer = (curve: number) => (image) =>
-    throughOutputPass(image, curve, 0.18 / (average ?? averageOf(image)))
-  const ours = (name: string) => (image) => rig.show(image).with({ operator: library[name](), ...options })
+  const ours = (name: string) => (image) =>
+    rig.show(image).with({ ...OWN, operator: library[name](), ...options })
   return {
-    AgX: peer(AgXToneMapping),
-    ACES: peer(ACESFilmicToneMapping),
+    AgX: filmCurve(AgXToneMapping),
+    ACES: filmCurve(ACESFilmicToneMapping),
+    keepLook: filmCurve(ACESFilmicToneMapping, 1, library.presets.keepLook),
     ...Object.fromEntries(OPERATORS.map((name) => [name, ours(name)])),
   }
 }
 
 async function look(images) {
   const maps = Object.entries(methods())
-  const sheet = images.map((image) => ({
+  const sheet = exposed(images).map((image) => ({
     ...image,
+    average: averageOf(image),
     pictures: Object.fromEntries(maps.map(([name, map]) => [name, map(image)])),
   }))
   const heads = maps.map(([name]) => name)
-  const rows = (score) =>
-    sheet.map((image) => [image.name, ...heads.map((head) => score(image, image.pictures[head]))])
-  const kept = rows((image, picture) => contrastKept(image, picture))
-  const part = (group: string) => kept.map(([name, ...values]) => [name, ...values.map((one) => one[group])])
-  await printWithMeans('Bright contrast kept (ashikhmin is the default)', heads, part('bright'), 2)
-  await printWithMeans('Middle contrast kept', heads, part('middle'), 2)
-  await printWithMeans('Bright level', heads, rows(brightLevel), 0)
-  await printWithMeans('TMQI', heads, rows(tmqi), 3)
-  await printWithMeans(
-    '% of pixels with luma ≥ 245',
-    heads,
-    rows((_, picture) => 100 * blownShare(picture)),
-    2,
-  )
+  for (const folder of new Set(images.map((image) => image.folder))) {
+    const rows = (score) =>
+      sheet
+        .filter((image) => image.folder === folder)
+        .map((image) => [
+          image.name,
+          ...heads.map((head) => score(image, image.pictures[head], image.average)),
+        ])
+    const print = (title: string, all, digits: number, key?: string) =>
+      printWithMeans(
+        `${folder}: ${title}`,
+        heads,
+        key ? all.map((row) => row.map((one) => one[key] ?? one)) : all,
+        digits,
+      )
+    const [kept, punches] = [
+      rows(contrastKept),
+      rows((image, picture) => punch(picture, image.pictures.ACES)),
+    ]
+    await print('bright contrast kept (ashikhmin is the default)', kept, 2, 'bright')
+    await print('middle contrast kept', kept, 2, 'middle')
+    await print('bright level', rows(brightLevel), 0)
+    await print(
+      '% of pixels with luma ≥ 245',
+      rows((_, picture) => 100 * blownShare(picture)),
+      2,
+    )
+    if (folder === 'photos')
+      await print(
+        'TMQI',
+        rows((image, picture) => tmqi(image, picture)),
+        3,
+      )
+    await print("deviation of luma over ACES's", punches, 2, 'deviation')
+    await print("the darkest tenth, less ACES's", punches, 1, 'darkest')
+  }
   await saveContactSheet(sheet)
 }
 
-function halos() {
-  const rows = Object.entries(methods()).map(([name, map]) => [
-    name,
-    ...HALO_STOPS.map((stops) => halo(map, stops).toFixed(0)),
+function keepLook(images) {
+  const curves = Object.entries({
+    ACES: ACESFilmicToneMapping,
+    AgX: AgXToneMapping,
+    Neutral: NeutralToneMapping,
+  })
+  const pairs = curves.map(([, curve]) =>
+    [library.presets.keepLook, undefined].map((options) => filmCurve(curve, 1, options)),
+  )
+  const rows = exposed(images).map((image) => [
+    image.name,
+    ...pairs.flatMap((maps) => Object.values(lookKept(image, ...maps.map((map) => map(image))))),
   ])
-  return printTable('Halo in levels, by the stops of the disc', [['', ...HALO_STOPS], ...rows])
+  const heads = curves.flatMap(([name]) => [`${name}, unblown`, `${name}, shadows`])
+  return printWithMeans('presets.keepLook: levels of change', heads, rows, 1)
+}
+
+function artefacts() {
+  const rows = Object.entries(methods()).map(([name, map]) => {
+    const windows = [4, 6, 9].map((stops) => smallWindow(map, stops))
+    const bloomed = OPERATORS.includes(name) ? bloomedDiscs({ ...OWN, operator: library[name]() }) : NaN
+    const levels = [
+      ...Object.values(glows(map)),
+      bloomed,
+      penumbra(map),
+      Math.max(...HALO_STOPS.map((stops) => halo(map, stops))),
+      ...['room', 'wall'].map((key) => Math.max(...windows.map((one) => one[key]))),
+    ]
+    const kept = Math.min(...windows.map((one) => one.kept))
+    return [name, ...levels.map((level) => (Number.isNaN(level) ? '' : level.toFixed(0))), kept.toFixed(2)]
+  })
+  const heads = [
+    'glow: rise',
+    'ripple',
+    'core',
+    'bloom',
+    'penumbra',
+    'halo',
+    'window: room',
+    'wall',
+    'contrast kept',
+  ]
+  return printTable('Lights, edges and a small window, at worst', [['', ...heads], ...rows])
 }
 
 function swimming(images) {
-  const heads = ['AgX', 'ACES', 'ashikhmin']
-  const rows = images.map((image) => {
-    const luminance = averageOf(image)
-    const maps = methods({ metering: { method: 'manual', luminance } }, luminance)
-    const row = [image.name, ...heads.map((name) => swim(maps[name], image))]
-    closeRenderers()
-    return row
-  })
-  return printWithMeans('Swim in levels', heads, rows, 1)
+  const map = methods({ metering: { method: 'manual' } }).ashikhmin
+  const rows = exposed(images).map((image) => [image.name, swim(map, image)])
+  return printWithMeans('Swim in levels', ['the default'], rows, 1)
 }
 
 function ramps() {
@@ -135,33 +202,4 @@ function ramps() {
   ])
 }
 
-function dropIn(images) {
-  const rig = new Rig(images[0])
-  const rows = images.map((image) => {
-    const [aces, ours] = [
-      throughOutputPass(image, ACESFilmicToneMapping),
-      rig.show(image).with(library.presets.dropIn),
-    ]
-    return [image.name, meanLevel(aces), meanLevel(ours), meanLevel(ours) - meanLevel(aces)]
-  })
-  return printWithMeans('Mean level at exposure 1', ['ACES', 'presets.dropIn', 'difference'], rows, 0)
-}
-
-function exposure(images) {
-  const rig = new Rig(images[0])
-  const rows = images.map((image) => {
-    const level = meanLevel(rig.show(image).with({}))
-    const dazzled = meanLevel(rig.show(scaled(image, 16)).frame())
-    const settled = meanLevel(rig.run(5, 2))
-    const adapted = [1 / 256, 256].map((factor) => meanLevel(rig.show(scaled(image, factor)).run(20, 0.5)))
-    return [image.name, level, ...[...adapted, dazzled, settled].map((value) => value - level)]
-  })
-  return printWithMeans(
-    'Mean level, and its change',
-    ['level', '× 1/256', '× 256', '× 16, at once', '× 16, after 5 s'],
-    rows,
-    1,
-  )
-}
-
-export default report({ paper, selective, look, halos, swimming, ramps, dropIn, exposure })
+export default report({ paper, selective, look, keepLook, artefacts, swimming, ramps, exposure, motion })

@@ -13,7 +13,7 @@ import { movingImage, movingNoise } from './subjects.js'
 import { webgpu } from './webgpu.js'
 
 const [WIDTH, HEIGHT] = [1280, 720]
-const FRAMES = 9
+const FRAMES = 6
 
 /** [name, factory] of the demo's scenes and of each image. */
 const subjectsOf = (images) => [
@@ -45,6 +45,7 @@ async function compare(title: string, subjects, contenders, ratios: string[][], 
 
 const RATIOS = [
   ['default', 'AgX'],
+  ['keepLook + AgX', 'AgX'],
   ['default', 'bloom + AgX'],
   ['default, local', 'default'],
   ['humanEye', 'bloom + AgX'],
@@ -69,7 +70,7 @@ function operators(images) {
     subjectsOf(images),
     { 'bloom + AgX': CONTENDERS['bloom + AgX'], ...OPERATOR_CONTENDERS },
     ratios,
-    5,
+    3,
   )
 }
 
@@ -112,23 +113,28 @@ async function scaling(images) {
   ])
 }
 
+const PRIVATE_MASK = { 'default, private mask': () => ours({ mask: { target: 'private' } }) }
+
 function counts(images) {
   const subjects = subjectsOf(images)
-  const rows = Object.entries({ ...CONTENDERS, ...OPERATOR_CONTENDERS }).map(([name, createEffects]) => {
-    // Only a mask makes the counts depend on the picture.
-    const masked = !/AgX|, (local|global)/.test(name)
-    const results = subjects
-      .slice(0, masked ? undefined : 1)
-      .map(([, create]) => census(create, createEffects, WIDTH, HEIGHT))
-    return [
-      name,
-      results[0].draws,
-      mean(results.map(({ taps }) => taps)).toFixed(1),
-      results[0].bytes.toFixed(1),
-    ]
-  })
+  const rows = Object.entries({ ...CONTENDERS, ...PRIVATE_MASK, ...OPERATOR_CONTENDERS }).map(
+    ([name, createEffects]) => {
+      // Only a mask makes the counts depend on the picture.
+      const masked = !/^AgX|bloom|, (local|global|private)/.test(name)
+      const results = subjects
+        .slice(0, masked ? undefined : 1)
+        .map(([, create]) => census(create, createEffects, WIDTH, HEIGHT))
+      return [
+        name,
+        results[0].draws.toFixed(1),
+        mean(results.map(({ taps }) => taps)).toFixed(1),
+        results[0].bytes.toFixed(1),
+        results[0].traffic.toFixed(1),
+      ]
+    },
+  )
   return printTable('What carries over to a GPU (mean over the subjects)', [
-    ['', 'draw calls', 'taps a pixel', 'bytes a pixel'],
+    ['', 'draw calls', 'taps a pixel', 'bytes a pixel', 'bytes moved by tiles'],
     ...rows,
   ])
 }

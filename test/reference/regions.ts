@@ -101,7 +101,7 @@ const squeeze = (stops: number) =>
 const film = (stops: number) => 1.28 * stops - 0.22 * softRamp(-2 - stops)
 
 function detailGain(stops: number) {
-  const t = limit((stops - 0.4) / 2.5, 0, 1)
+  const t = limit(stops / 2.9, 0, 1)
   const filmSlope = 1.45 / (1 + 2 ** (1.45 * (squeeze(stops) - 1.25)))
   const slope = 8 * (squeeze(stops + 1 / 8) - squeeze(stops))
   return 1.28 * limit((t * t * (3 - 2 * t)) / filmSlope - slope, 0, 3.6)
@@ -134,7 +134,7 @@ export function regionsReference(image: Image, { iterations = 10, contrastThresh
     const stops = Math.log2(level / 0.18)
     const shown = film(squeeze(stops))
     const detailed = shown + (detailGain(stops) * contrast) / Math.hypot(1, contrast)
-    const gain = 2 ** (Math.max(detailed, Math.min(shown, Math.log2(0.52 / 0.18))) - stops)
+    const gain = 2 ** (Math.max(detailed, Math.min(shown, Math.log2(0.475 / 0.18))) - stops)
     const squeezed = shown > 0 ? Math.max(stops - shown, 0) : 0
     data.set(
       shoulderAndToe(

@@ -129,15 +129,29 @@ export function drift(create, optionsFor = () => ({})) {
   return Math.max(...levels) - Math.min(...levels)
 }
 
-/** The sum of the aim's steps, and the worst, as the camera turns once on the spot by 3° a frame. */
-export async function travel(setup, options = {}) {
-  const rig = new Rig(SIZE, { ...options, adaptation: false }, setup)
+/** The aim in each frame, after `pose(frame)`. */
+export async function aimsAlong(setup, frames: number, pose) {
+  const rig = new Rig(SIZE, { adaptation: false }, setup)
+  rig.renderer.shadowMap.enabled = setup.shadows === true
   const aims = []
-  for (let frame = 0; frame <= 120; frame++) {
+  for (let frame = 0; frame <= frames; frame++) {
+    pose(frame)
     rig.composer.render(1 / 60)
     aims.push((await rig.effect.readStatistics()).exposure)
-    setup.camera.rotateOnWorldAxis(setup.camera.up, MathUtils.degToRad(3))
   }
+  return aims
+}
+
+/** The sum of the steps, and the worst. */
+export function travelOf(aims: number[]) {
   const steps = aims.slice(1).map((aim, i) => Math.abs(aim - aims[i]))
   return { sum: steps.reduce((a, b) => a + b), worst: Math.max(...steps) }
+}
+
+/** As the camera turns once on the spot, by 3° a frame. */
+export async function travel(setup) {
+  const { camera } = setup
+  return travelOf(
+    await aimsAlong(setup, 120, () => camera.rotateOnWorldAxis(camera.up, MathUtils.degToRad(3))),
+  )
 }

@@ -45,7 +45,7 @@ float filmSlope(const in float stops) {
 // Stops to add for each stop that a pixel lies above its region: what the squeeze and the film curve take from it.
 float gameDetail(const in float adaptation, const in Metered scene) {
   // Where detail fades in. Under that, the film curve keeps it by itself, and any more would draw halos.
-  const vec2 FADE = vec2(0.4, 2.9);
+  const vec2 FADE = vec2(0.0, 2.9);
   // Reached only deep in the shoulder. More would show the noise of what is meant to be white.
   const float MOST = 3.6;
   // Each unit of `detail` past 1 adds this much everywhere.
