@@ -162,6 +162,24 @@ describe("the setup page's examples, from the tarball", () => {
   const programs = blocks.map(([, , name]) => name).filter((name) => name !== 'scene.ts')
   let folder, server
 
+  async function serveExamples(folder: string, names: string[]) {
+    for (const [, code, name] of blocks) writeFileSync(join(folder, name), code)
+    for (const name of names)
+      writeFileSync(
+        join(folder, `${name}.html`),
+        `<!doctype html><link rel="icon" href="data:,"><body style="margin:0"><script type="module" src="./${name}"></script>`,
+      )
+    writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify({ compilerOptions: STRICT }))
+    const input = names.map((name) => join(folder, `${name}.html`))
+    await build({
+      root: folder,
+      configFile: false,
+      logLevel: 'error',
+      build: { minify: false, rollupOptions: { input } },
+    })
+    return serveFiles(join(folder, 'dist'))
+  }
+
   beforeAll(async () => {
     const more = [
       'react',
@@ -177,21 +195,7 @@ describe("the setup page's examples, from the tarball", () => {
       ...NEWEST,
       ...more.map((name) => `${name}@${devDependencies[name]}`),
     ])
-    for (const [, code, name] of blocks) writeFileSync(join(folder, name), code)
-    for (const name of programs)
-      writeFileSync(
-        join(folder, `${name}.html`),
-        `<!doctype html><link rel="icon" href="data:,"><body style="margin:0"><script type="module" src="./${name}"></script>`,
-      )
-    writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify({ compilerOptions: STRICT }))
-    const input = programs.map((name) => join(folder, `${name}.html`))
-    await build({
-      root: folder,
-      configFile: false,
-      logLevel: 'error',
-      build: { minify: false, rollupOptions: { input } },
-    })
-    server = await serveFiles(join(folder, 'dist'))
+    server = await serveExamples(folder, programs)
   })
   afterAll(() => server?.close())
 
@@ -203,7 +207,7 @@ describe("the setup page's examples, from the tarball", () => {
     })
   })
 
-  it.each(programs)('%s draws an exposed picture, and follows the window', async (name) => {
+  async function expectToDraw({ url }, name: string) {
     const page = await browser.newPage({ viewport: { width: 160, height: 120 } })
     const problems = []
     page.on('pageerror', (error) => problems.push(error.message))
@@ -213,7 +217,7 @@ describe("the setup page's examples, from the tarball", () => {
         (message.type() === 'error' || /selective-tone/.test(message.text())) &&
         problems.push(message.text()),
     )
-    await page.goto(`${server.url}/${name}.html`)
+    await page.goto(`${url}/${name}.html`)
     // Unmapped, the knot would be clipped to white or yellow.
     const look = () =>
       page.evaluate(async () => {
@@ -232,6 +236,18 @@ describe("the setup page's examples, from the tarball", () => {
     await expect.poll(look, { timeout: 60_000 }).toEqual({ width: 200, isExposed: true })
     await page.close()
     expect(problems).toEqual([])
+  }
+
+  it.each(programs)('%s draws an exposed picture, and follows the window', (name) =>
+    expectToDraw(server, name),
+  )
+
+  it.each([
+    ['set-effects.ts', '0.182.0'],
+    ['webgpu.ts', '0.183.0'],
+  ])('%s does so with three %s, the oldest that the page names', async (name, version) => {
+    const older = await serveExamples(createApp(version, [tarball, `three@${version}`]), [name])
+    await expectToDraw(older, name).finally(() => older.close())
   })
 })
 

@@ -10,3 +10,5 @@ declare const hudCamera: import('three').Camera
 declare const bloom: import('postprocessing').BloomEffect
 declare const effectPass: import('postprocessing').EffectPass
 declare const material: import('three').Material
+declare const pipeline: import('three/webgpu').RenderPipeline
+declare const toneMapping: import('postprocessing').ToneMappingEffect

@@ -13,20 +13,14 @@ import { deviation, largestGap, meanLevel, shareOff } from '../support/metrics.j
 import { imageScene } from '../support/NodeRig.js'
 import { UNIT_FREE } from '../support/options.js'
 import { Rig } from '../support/Rig.js'
+import { samplesOf } from '../support/samples.js'
 import { card, glowing, sceneOf, SIZE, stillLife } from '../support/scenes.js'
 
-/** Runs the first sample under a heading with `scope` in place of its imports, and gives the value of `result`. */
-function follow(heading: string, scope: object, result = '') {
-  const code = recipes
-    .split(`## ${heading}\n`)[1]
-    .match(/```ts\n([^]*?)```/)[1]
-    .replace(/^import .*/gm, '')
-  return new Function(...Object.keys(scope), `${code}\nreturn ${result}`)(...Object.values(scope))
-}
+const follow = samplesOf(recipes)
 
 it('combine, and keep what was set before', () => {
   const effect = new library.SelectiveAshikhminEffect({ luminanceScale: 3, metering: { weights: 'center' } })
-  for (const heading of ['Night', 'Keeping your film curve', 'Using the 3D scene'])
+  for (const heading of ['Night', 'Lifting shadows under your film curve', 'Using the 3D scene'])
     follow(heading, { ...library, ...stillLife(), effect, player: card(glowing(1), 1, 1) })
   expect([effect.luminanceScale, effect.metering.weights, effect.glare.enabled, effect.mode]).toEqual([
     3,
