@@ -1,6 +1,7 @@
 // Shows `color` × `gain`: its strongest channel along a shoulder from `knee` to the display's peak, and coloured light on a
 // path to white, both as it climbs the shoulder and by the stops that the curve has `squeezed` out of it.
-vec3 rollOff(const in vec3 color, const in float gain, const in float squeezed, const in float knee) {
+// In black, the weakest channel loses the share `toe`. As on film, that makes shadows rich and not grey.
+vec3 rollOff(const in vec3 color, const in float gain, const in float squeezed, const in float knee, const in float toe) {
   // How fast a pale colour and a pure one whiten on the shoulder. The first keeps a sky's shading, the second a neon's colour.
   const float PALE_WHITENING = 0.6;
   const float PURE_WHITENING = 0.06;
@@ -11,6 +12,8 @@ vec3 rollOff(const in vec3 color, const in float gain, const in float squeezed, 
   const float BLUE_LEAD = 1.1;
   // In warm light it fills sooner still, so a sunset goes to white through yellow, as on film.
   const float WARM_LEAD = 4.0;
+  // The light at which the toe ends, so that mid-tones keep their colour.
+  const float TOE_END = 0.25;
 
   float strongest = peakOf(color) + DARKEST;
   vec3 lack = 1.0 - color * (1.0 / strongest);
@@ -21,5 +24,7 @@ vec3 rollOff(const in vec3 color, const in float gain, const in float squeezed, 
   float drive = over * climbed * mix(PALE_WHITENING, PURE_WHITENING, purity) + squeezed * squeezed * SQUEEZED_WHITENING * purity;
   float lead = purity * mix(RED_LEAD, BLUE_LEAD, lack.r) + WARM_LEAD * max(lack.b - lack.g, 0.0);
   vec2 left = 1.0 / (1.0 + drive * vec2(1.0, 1.0 + lead));
-  return displayPeak * (min(peak, knee) + (1.0 - knee) * climbed) * (1.0 - lack * left.xyx);
+  float shown = displayPeak * (min(peak, knee) + (1.0 - knee) * climbed);
+  lack *= left.xyx;
+  return (shown - shown * lack) * (1.0 - max(toe - toe / TOE_END * shown, 0.0) * lack);
 }

@@ -21,5 +21,5 @@ vec3 display(const in vec3 color, const in float lum, const in float adaptation)
   const float KNEE = 0.5;
   vec4 curve = curveAt(curveTable, lum);
   float detail = 1.0 + detailStrength * (detailGain - curve.y) * guardedContrast(lum, adaptation);
-  return rollOff(withSaturation(color), curve.x / lum * (detail * detail), curve.z, KNEE);
+  return rollOff(withSaturation(color), curve.x / lum * (detail * detail), curve.z, KNEE, 0.0);
 }
