@@ -16,7 +16,7 @@ async function runBenchmark(
 ): Promise<{ method: string; results: Results }> {
   const contenders = { ...CONTENDERS, ...OPERATOR_CONTENDERS }
   const scenes = Object.entries(SCENES)
-  const rounds = isSoftware(renderer) ? 5 : 21
+  const rounds = isSoftware(renderer) ? 3 : 21
   const results: Results = []
   for (const [index, [name, create]] of scenes.entries()) {
     const report = (share: number): void => onProgress((index + share) / scenes.length)

@@ -37,11 +37,11 @@ export class NodeStage extends Stage {
     this.pipeline = new RenderPipeline(renderer, this.mapper)
   }
 
-  static async create(canvas: HTMLCanvasElement): Promise<NodeStage> {
+  static async create(canvas: HTMLCanvasElement, antialias: boolean): Promise<NodeStage> {
     const extended = hasHdrDisplay()
     const renderer = new WebGPURenderer({
       canvas,
-      antialias: devicePixelRatio < 2,
+      antialias,
       ...(extended && { outputType: HalfFloatType }),
     })
     if (extended) {

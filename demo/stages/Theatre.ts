@@ -44,7 +44,7 @@ export class Theatre {
   private async nodeStage(): Promise<NodeStage | null> {
     try {
       return await (this.node ??= import('./NodeStage.js').then(({ NodeStage }) =>
-        NodeStage.create(element('node-view')),
+        NodeStage.create(element('node-view'), this.webgl.antialias),
       ))
     } catch (error) {
       this.node = null

@@ -17,6 +17,7 @@ import { CURVES, Stage, type Film } from './Stage.js'
 export class WebGLStage extends Stage {
   readonly backEnd = 'WebGL'
   readonly renderer: WebGLRenderer
+  readonly antialias: boolean
   protected readonly mapper = new SelectiveToneMappingEffect()
   private readonly composer: EffectComposer
   private readonly bloom = new BloomEffect({
@@ -34,9 +35,10 @@ export class WebGLStage extends Stage {
     super(canvas)
     this.renderer = new WebGLRenderer({ canvas, depth: false, powerPreference: 'high-performance' })
     this.renderer.shadowMap.enabled = true
+    this.antialias = devicePixelRatio < 2 && !isSoftware(this.renderer)
     this.composer = new EffectComposer(this.renderer, {
       frameBufferType: HalfFloatType,
-      multisampling: devicePixelRatio < 2 && !isSoftware(this.renderer) ? 4 : 0,
+      multisampling: this.antialias ? 4 : 0,
     })
     for (const pass of [new RenderPass(), this.bloomPass, this.mapperPass]) this.composer.addPass(pass)
     this.picture.map = this.composer.inputBuffer.texture
