@@ -14,10 +14,11 @@ export class StandIns {
   private readonly entries = new Set<Entry>()
   private readonly collected = new FinalizationRegistry<Entry>((entry) => this.release(entry))
 
-  get<Role extends string, T extends Material>(
+  get<Role extends string, T extends Material, Context = undefined>(
     source: Material,
     role: Role,
-    create: (source: Material, role: Role) => T,
+    create: (source: Material, role: Role, context: Context) => T,
+    context?: Context,
   ): T {
     let entry = this.bySource.get(source)
     if (entry === undefined) {
@@ -26,7 +27,7 @@ export class StandIns {
       this.collected.register(source, entry, entry)
       source.addEventListener('dispose', this.onDisposed)
     }
-    return (entry.byRole[role] ??= create(source, role)) as T
+    return (entry.byRole[role] ??= create(source, role, context as Context)) as T
   }
 
   dispose(): void {

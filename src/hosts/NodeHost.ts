@@ -1,4 +1,12 @@
-import { Vector2, type Node, type PassNode, type Texture, type WebGPURenderer } from 'three/webgpu'
+import {
+  NoToneMapping,
+  type ToneMapping,
+  Vector2,
+  type Node,
+  type PassNode,
+  type Texture,
+  type WebGPURenderer,
+} from 'three/webgpu'
 import { Program, sampler } from '../gpu/Program.js'
 import { Target } from '../gpu/Target.js'
 import { onDeviceLost } from '../gpu/webgpu/internals.js'
@@ -25,6 +33,8 @@ export class NodeHost extends ToneMapper {
   readonly output = new Target('Output', { channels: 4 })
   /** Whether some shader reads `output`. */
   needsOutput = false
+  /** The curve that the pipeline applies after the node. */
+  gameCurve: ToneMapping = NoToneMapping
   private inlined: InlineComposite | null = null
   private readonly input = emptyInput()
   private readonly headset = new HeadsetReader()
@@ -51,6 +61,7 @@ export class NodeHost extends ToneMapper {
       this.input.deltaTime = time - this.lastTime || 0
       this.lastTime = time
       if (this.input.width < 1 || this.input.height < 1) return
+      this.checkToneMapping(this.gameCurve)
       const draws = this.needsOutput || !this.canInline(renderer)
       if (draws) device.keep(this.output)
       this.render(device, this.input)
@@ -99,7 +110,8 @@ export class NodeHost extends ToneMapper {
     )
   }
 
-  private report(error: unknown): void {
+  /** Logs a fault, unless it is the last one again. */
+  report(error: unknown): void {
     if (String(error) !== String(this.fault)) console.error(error)
     this.fault = error
   }

@@ -4,40 +4,24 @@ import {
   NodeUpdateType,
   type NodeBuilder,
   type NodeFrame,
-  PassNode,
+  type PassNode,
+  REVISION,
+  type ToneMapping,
   type TextureNode,
   type WebGPURenderer,
 } from 'three/webgpu'
-import { afterToneMapping, isPipelineShader, speaksWgsl } from '../gpu/webgpu/internals.js'
+import { speaksWgsl } from '../gpu/webgpu/capabilities.js'
+import { isFamiliar, pipelineMaterial } from '../gpu/webgpu/internals.js'
 import { failure } from '../messages.js'
 import type { SelectiveAshikhminOptions, SelectiveToneMappingOptions } from '../pipeline/settings.js'
 import { addControls, withoutOperator, type Controls } from './controls.js'
+import { curveAmong, drawsPasses, passUnder, readersOf, textureOf } from './nodeGraph.js'
 import { NodeHost, requireNodeRenderer } from './NodeHost.js'
 
 type ColorNode = Node<'vec4'>
 
 /** A shader can hold one composite, since their names would clash. */
 const inlinedIn = new WeakSet<NodeBuilder>()
-
-/** The texture that is a node's value, if it is a plain pass or one of a pass's outputs, read pixel for pixel. */
-function textureOf(input: Node): TextureNode | null {
-  const { prototype } = PassNode
-  if (input instanceof PassNode)
-    return input.setup === prototype.setup && input.scope === PassNode.COLOR ? input.getTextureNode() : null
-  const { passNode, textureName } = input as { passNode?: Node; textureName?: string }
-  const isOutput =
-    passNode instanceof PassNode && prototype.getTextureNode.call(passNode, textureName) === input
-  return isOutput ? (input as TextureNode) : null
-}
-
-/** The first scene pass that a node draws on. */
-function passUnder(input: Node): PassNode | null {
-  let found: PassNode | null = null
-  input.traverse((node) => {
-    if ('isPassNode' in node) found ??= node as PassNode
-  })
-  return found
-}
 
 /** Local tone mapping with any operator, for WebGPURenderer's `RenderPipeline`. */
 export class SelectiveToneMappingNode extends (Node as unknown as new (
@@ -49,6 +33,8 @@ export class SelectiveToneMappingNode extends (Node as unknown as new (
   /** Draws an input that is not a texture into one. */
   private readonly _drawn: TextureNode | null = null
   private readonly _output: TextureNode
+  /** Set on a three that it cannot draw with. */
+  private _passesThrough = false
   private readonly inputNode: TextureNode | null = null
 
   /** `input` is a pass, or any colour node. */
@@ -82,11 +68,17 @@ export class SelectiveToneMappingNode extends (Node as unknown as new (
   override setup(builder: NodeBuilder): Node {
     const { renderer } = builder
     requireNodeRenderer(renderer)
-    afterToneMapping(builder, () => this._host.checkToneMapping(renderer.toneMapping))
     const input = this.requireInput()
     input.build(builder)
-    const isFree =
-      speaksWgsl(renderer as WebGPURenderer) && isPipelineShader(builder) && !inlinedIn.has(builder)
+    if (this._passesThrough || !isFamiliar(builder)) return this.passThrough(input)
+
+    const material = pipelineMaterial(builder)
+    const readers = readersOf(material?.fragmentNode, this)
+    const { toneMapping, getUV } = builder.context as { toneMapping?: ToneMapping; getUV?: unknown }
+    this._host.gameCurve = curveAmong(readers, toneMapping)
+    // Inlined, it can give a pixel only where that is drawn.
+    const isReadInPlace = builder.material === material && !getUV && !readers.some(drawsPasses)
+    const isFree = speaksWgsl(renderer as WebGPURenderer) && isReadInPlace && !inlinedIn.has(builder)
     const inlined = isFree ? this._host.inline(input.value) : null
     if (inlined !== null) inlinedIn.add(builder)
     return inlined ?? this.getTextureNode()
@@ -96,7 +88,8 @@ export class SelectiveToneMappingNode extends (Node as unknown as new (
     const input = this.requireInput()
     const source = this._drawn ?? this._pass
     if (source !== null) frame.updateBeforeNode(source)
-    this._host.map(frame.renderer as WebGPURenderer, input.value, this._pass, frame.time)
+    if (this._passesThrough) this._output.value = input.value
+    else this._host.map(frame.renderer as WebGPURenderer, input.value, this._pass, frame.time)
   }
 
   /** Frees the GPU memory. The input is the game's, and is left alone. */
@@ -104,6 +97,14 @@ export class SelectiveToneMappingNode extends (Node as unknown as new (
     this._host.dispose()
     this._drawn?.dispose()
     super.dispose()
+  }
+
+  private passThrough(input: TextureNode): TextureNode {
+    const message = `three r${REVISION} builds shaders in a way that this release does not know, so the picture passes through unmapped. Update selective-tone-mapping, or use three r183 to r188.`
+    this._host.report(failure(message))
+    this._passesThrough = true
+    this._output.value = input.value
+    return input
   }
 
   private requireInput(): TextureNode {

@@ -19,7 +19,8 @@ import {
 import { Device, type Load, type Masking, type SceneDraw } from '../Device.js'
 import type { Program } from '../Program.js'
 import type { Target } from '../Target.js'
-import { maxTextureSize, rendersFloat32, speaksWgsl, renderWithoutReflections } from './internals.js'
+import { rendersFloat32, speaksWgsl } from './capabilities.js'
+import { maxTextureSize, renderWithoutReflections } from './internals.js'
 import { NodeProgram } from './NodeProgram.js'
 import { nodeStandIn } from './nodeStandIns.js'
 
@@ -28,6 +29,7 @@ export class NodeDevice extends Device {
   readonly maxSize: number
   /** Whether textures that three draws have their top row first. */
   readonly topDown: boolean
+  private readonly floatType: typeof FloatType | typeof HalfFloatType
   private readonly camera = new OrthographicCamera()
   private readonly programs = new WeakMap<Program, NodeProgram>()
   /** Those that passes drew, in GL's order of rows. */
@@ -51,6 +53,7 @@ export class NodeDevice extends Device {
     super()
     this.maxSize = maxTextureSize(renderer)
     this.topDown = speaksWgsl(renderer)
+    this.floatType = rendersFloat32(renderer) ? FloatType : HalfFloatType
   }
 
   get reversedDepth(): boolean {
@@ -117,7 +120,7 @@ export class NodeDevice extends Device {
       const drawn =
         role === 'itself' || standIns === null
           ? material
-          : nodeStandIn(standIns, material, hasAlbedo ? 'albedo' : role)
+          : nodeStandIn(renderer, standIns, material, hasAlbedo ? 'albedo' : role)
       renderer.renderObject(object, world, eye, geometry, drawn, ...rest)
     })
     try {
@@ -224,7 +227,7 @@ export class NodeDevice extends Device {
 
   private bind(target: Target, clearsColor: boolean, clearsDepth: boolean): void {
     const { renderer } = this
-    if (target.wantsFloat) target.texture.type = rendersFloat32(renderer) ? FloatType : HalfFloatType
+    if (target.wantsFloat) target.texture.type = this.floatType
     // The same filter, by a name for which three binds a sampler. That costs less than working out the texel.
     else if (this.topDown && target.texture.minFilter === NearestFilter)
       target.texture.minFilter = NearestMipmapNearestFilter

@@ -1,8 +1,20 @@
-import { buffer, texture } from 'three/tsl'
-import { Node, type NodeBuilder, type Texture, type TextureNode } from 'three/webgpu'
-import { addCode, bind, fragmentPlace, vertexIndex } from './internals.js'
+import { buffer, code, screenCoordinate, vertexIndex } from 'three/tsl'
+import { Node, TextureNode, type NodeBuilder, type Texture } from 'three/webgpu'
 import type { Shader } from './Shader.js'
 import { textureReaders } from './textureReaders.js'
+
+/** A texture that the shader's own code reads. */
+class Binding extends TextureNode {
+  /** three would merge those that start with the same texture. */
+  override getUniformHash(builder: NodeBuilder): string {
+    return String(this.getHash(builder))
+  }
+
+  /** It needs no uv. */
+  override setup(): null {
+    return null
+  }
+}
 
 /** Embeds a `Shader` in a node material. It is built for the kinds of texture that it is first given. */
 export class ShaderNode extends Node {
@@ -19,7 +31,7 @@ export class ShaderNode extends Node {
   ) {
     super('vec4')
     this._data = buffer(_shader.data, 'vec4', _shader.data.length / 4) as unknown as Node
-    this._textures = textures.map((one) => texture(one))
+    this._textures = textures.map((one) => new Binding(one))
   }
 
   use(index: number, one: Texture): void {
@@ -27,9 +39,9 @@ export class ShaderNode extends Node {
   }
 
   override generate(builder: NodeBuilder): string {
-    const { code, entry, samplers, stage, inWgsl } = this._shader
-    const data = bind(builder, this._data, 'buffer')
-    const bound = this._textures.map((node) => bind(builder, node, 'texture'))
+    const { entry, samplers, stage, inWgsl } = this._shader
+    const data = this._data.build(builder, 'property')
+    const bound = this._textures.map((node) => node.build(builder, 'property') as string)
     const heads = inWgsl
       ? [
           `fn uniformData(index: i32) -> vec4f { return ${data}[index]; }`,
@@ -41,8 +53,10 @@ export class ShaderNode extends Node {
           `#define uniformData(index) ${data}[index]`,
           ...samplers.map((name, i) => `#define ${name} ${bound[i]}`),
         ]
-    addCode(builder, this, `\n${heads.join('\n')}\n${code}\n`)
-    if (stage === 'vertex') return `${entry}(${inWgsl ? 'i32' : 'int'}(${vertexIndex(builder)}))`
-    return `${entry}(${this.placeNode?.build(builder, 'vec2') ?? fragmentPlace(builder)})`
+    code(`\n${heads.join('\n')}\n${this._shader.code}\n`).build(builder)
+    if (stage === 'vertex') return `${entry}(${vertexIndex.build(builder, 'int')})`
+    // three counts its rows from the top on either back end.
+    const place = this.placeNode ?? (inWgsl ? screenCoordinate : null)
+    return `${entry}(${place?.build(builder, 'vec2') ?? 'gl_FragCoord.xy'})`
   }
 }

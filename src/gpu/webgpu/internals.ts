@@ -1,9 +1,11 @@
-// Every use of what three does not document as public. test/gpu/webgpu/internals.test.ts checks that it is all there.
+// Every use of what three does not document as public, and has no public equal for in all of r183 to r188.
+import { code } from 'three/tsl'
 import type {
   Camera,
   Node,
   NodeBuilder,
   NodeFrame,
+  NodeMaterial,
   RenderPipeline,
   Scene,
   Texture,
@@ -12,28 +14,37 @@ import type {
 
 interface Builder {
   shaderStage: string
-  getUniformFromNode(node: Node, type: string, stage: string): object
-  getPropertyName(uniform: object): string
-  getCodeFromNode(node: Node, type: string): { code: string }
-  getFragCoord(): string
-  getVertexIndex(): string
+  getCodes(stage: string): string
   isUnfilterable(texture: Texture): boolean
 }
 
 interface Backend {
-  isWebGPUBackend?: boolean
   compatibilityMode?: boolean
   device?: { lost: Promise<{ reason: string }>; limits: { maxTextureDimension2D: number } }
-  extensions?: { has(name: string): boolean }
   gl?: WebGL2RenderingContext
   utils: { getTextureSampleData(texture: Texture): { primarySamples: number } }
 }
 
 const inside = (builder: NodeBuilder): Builder => builder as unknown as Builder
 const backendOf = (renderer: WebGPURenderer): Backend => renderer.backend as unknown as Backend
+const frameOf = (renderer: WebGPURenderer): NodeFrame => Reflect.get(renderer, '_nodes').nodeFrame
 
-/** False on the renderer's WebGL 2 fallback. */
-export const speaksWgsl = (renderer: WebGPURenderer): boolean => backendOf(renderer).isWebGPUBackend === true
+/** Whether this three has all that is used here, and puts a `CodeNode`'s text into the shader being built. */
+export function isFamiliar(builder: NodeBuilder): boolean {
+  const PROBE = '// selective-tone-mapping'
+  const renderer = builder.renderer as WebGPURenderer
+  try {
+    const { device, gl, utils } = backendOf(renderer)
+    const needed = [
+      frameOf(renderer).updateBeforeNode,
+      ...(gl ? [] : [device, utils.getTextureSampleData, inside(builder).isUnfilterable]),
+    ]
+    code(PROBE).generate(builder, 'code')
+    return needed.every(Boolean) && inside(builder).getCodes(inside(builder).shaderStage).includes(PROBE)
+  } catch {
+    return false
+  }
+}
 
 export function maxTextureSize(renderer: WebGPURenderer): number {
   const { device, gl } = backendOf(renderer)
@@ -49,19 +60,6 @@ export function onDeviceLost(renderer: WebGPURenderer, listener: (expected: bool
 
 const hasNoticedLoss = (renderer: WebGPURenderer): boolean => Reflect.get(renderer, '_isDeviceLost') === true
 
-/** Binds a texture or a buffer to the shader being built, and returns its name there. */
-export function bind(builder: NodeBuilder, node: Node, type: 'texture' | 'buffer'): string {
-  const inner = inside(builder)
-  return inner.getPropertyName(inner.getUniformFromNode(node, type, inner.shaderStage))
-}
-
-export function addCode(builder: NodeBuilder, node: Node, code: string): void {
-  inside(builder).getCodeFromNode(node, 'vec4').code = code
-}
-
-export const fragmentPlace = (builder: NodeBuilder): string => inside(builder).getFragCoord()
-export const vertexIndex = (builder: NodeBuilder): string => inside(builder).getVertexIndex()
-
 /** How three declares a texture in WGSL. */
 export function declarationOf(
   builder: NodeBuilder,
@@ -76,18 +74,13 @@ export function declarationOf(
   }
 }
 
-export function rendersFloat32(renderer: WebGPURenderer): boolean {
-  const { isWebGPUBackend, extensions } = backendOf(renderer)
-  return isWebGPUBackend === true || extensions?.has('EXT_color_buffer_float') === true
-}
-
 function updateUnlessReflector(this: NodeFrame, node: Node): void {
   if (node.type !== 'ReflectorBaseNode') Object.getPrototypeOf(this).updateBeforeNode.call(this, node)
 }
 
 /** Each `reflector()` keeps the picture that it drew for the game, and does not draw the scene once more at full size. */
 export function renderWithoutReflections(renderer: WebGPURenderer, scene: Scene, camera: Camera): void {
-  const { nodeFrame } = Reflect.get(renderer, '_nodes') as { nodeFrame: NodeFrame }
+  const nodeFrame = frameOf(renderer)
   const { updateBeforeNode } = nodeFrame
   nodeFrame.updateBeforeNode = updateUnlessReflector
   try {
@@ -97,24 +90,8 @@ export function renderWithoutReflections(renderer: WebGPURenderer, scene: Scene,
   }
 }
 
-/**
- * Calls `listener` after each frame of the pipeline that is being built, if that applies `renderer.toneMapping`.
- * During a frame the renderer says that it has none.
- */
-export function afterToneMapping(builder: NodeBuilder, listener: () => void): void {
-  const { renderPipeline, onAfterPipelineCallbacks } = builder.context as {
-    renderPipeline?: RenderPipeline
-    onAfterPipelineCallbacks?: (() => void)[]
-  }
-  let applies = renderPipeline?.outputColorTransform
-  renderPipeline?.outputNode.traverse((node) => {
-    applies ||= 'isRenderOutputNode' in node && Reflect.get(node, '_toneMapping') === null
-  })
-  if (applies) onAfterPipelineCallbacks?.push(listener)
-}
-
-/** Whether a shader is one of a pipeline's own, which read each pixel where they draw it. */
-export function isPipelineShader(builder: NodeBuilder): boolean {
-  const { renderPipeline, getUV } = builder.context as { renderPipeline?: object; getUV?: unknown }
-  return renderPipeline !== undefined && !getUV
+/** The material of the pipeline that a shader is built for. Its `fragmentNode` is the whole graph, with the renderer's curve. */
+export function pipelineMaterial(builder: NodeBuilder): NodeMaterial | null {
+  const { renderPipeline } = builder.context as { renderPipeline?: RenderPipeline }
+  return (renderPipeline && Reflect.get(renderPipeline, '_quadMesh')?.material) ?? null
 }

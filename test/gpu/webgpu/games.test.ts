@@ -8,23 +8,40 @@ import {
   unlitObjects,
 } from 'selective-tone-mapping'
 import { selectiveAshikhmin } from 'selective-tone-mapping/webgpu'
+import { Line2 } from 'three/addons/lines/webgpu/Line2.js'
+import { LineGeometry } from 'three/addons/lines/LineGeometry.js'
+import { bloom } from 'three/addons/tsl/display/BloomNode.js'
 import { oitPass } from 'three/addons/tsl/display/OITPassNode.js'
 import { pixelationPass } from 'three/addons/tsl/display/PixelationPassNode.js'
 import { retroPass } from 'three/addons/tsl/display/RetroPassNode.js'
 import { ssaaPass } from 'three/addons/tsl/display/SSAAPassNode.js'
 import { stereoPass } from 'three/addons/tsl/display/StereoPassNode.js'
-import { float, mrt, output, pass, reflector, renderOutput, toonOutlinePass, uv, vec2 } from 'three/tsl'
+import {
+  float,
+  Fn,
+  positionLocal,
+  vec4,
+  mrt,
+  output,
+  pass,
+  reflector,
+  renderOutput,
+  toonOutlinePass,
+  uv,
+  vec2,
+} from 'three/tsl'
 import {
   ACESFilmicToneMapping,
   BundleGroup,
   DepthStencilFormat,
+  Line2NodeMaterial,
   MeshBasicNodeMaterial,
   NoToneMapping,
   UnsignedInt248Type,
 } from 'three/webgpu'
 import { afterEach, describe, expect, it, vi } from 'vitest'
 import { filmCurve } from '../../support/filmCurves.js'
-import { flat, room, scaled } from '../../support/images.js'
+import { flat, paint, pixelOf, room, scaled } from '../../support/images.js'
 import { largestGap, shareOff } from '../../support/metrics.js'
 import { BACK_ENDS, createNodeRenderer, imageScene, NodeRig, stepFrame } from '../../support/NodeRig.js'
 import { card, glowing, sceneOf, SIZE, stillLife } from '../../support/scenes.js'
@@ -147,6 +164,63 @@ describe.each(BACK_ENDS)('on the %s back end', (backEnd) => {
     showing(other, other.node.getTextureNode())
     expect(largestGap(await other.frame(), first)).toBeLessThanOrEqual(1)
     expect(other.renderer.info.memory.renderTargets - renderTargets).toBe(backEnd === 'WebGPU' ? 1 : 0)
+  })
+
+  it("gives a later bloom a thin light's glow wherever it stands, from the first frame", async () => {
+    const lightAt = (at: number) => imageScene(paint(96, 64, (x) => (x === at ? 4 : 0)))
+    const setup = lightAt(40)
+    const rig = await rigFor(setup, { ...presets.keepLook, detail: 0 })
+    showing(rig, rig.node.add(bloom(rig.node, 0.1)))
+    const glows = []
+    for (const at of [40, 41, 42, 43]) {
+      setup.scene.children[0].material = lightAt(at).scene.children[0].material
+      glows.push(pixelOf(await rig.frame(0), at + 6, 32)[1])
+    }
+    expect(Math.min(...glows)).toBeGreaterThan(30)
+    expect(Math.min(...glows)).toBeGreaterThan(0.85 * Math.max(...glows))
+  })
+
+  it("gives a stand-in its material's shape, however that is given", async () => {
+    const striped = Fn(() => {
+      uv().x.mul(4).fract().lessThan(0.5).discard()
+      return vec4(0, 0, 0, 1)
+    })
+    class Shrunk extends MeshBasicNodeMaterial {
+      constructor({ share }) {
+        super({ color: 'black' })
+        this.share = share
+      }
+      setupPosition(builder) {
+        positionLocal.mulAssign(this.share)
+        return super.setupPosition(builder)
+      }
+    }
+    const line = new Line2(
+      new LineGeometry().setPositions([-2, -1, 1, -1.6, 1, 1]),
+      new Line2NodeMaterial({ color: 'black', linewidth: 5 }),
+    )
+    const materials = [{ fragmentNode: striped() }, { outputNode: striped() }].map(
+      (more) => new MeshBasicNodeMaterial(more),
+    )
+    const cards = [...materials, new Shrunk({ share: 0.5 })].map((one, i) =>
+      card(one, 1, 2, 1.2 * i - 0.7, 0, 1),
+    )
+    const label = card(new MeshBasicNodeMaterial({ color: '#e50914', toneMapped: false }), 9, 9)
+    const setup = sceneOf([label, line, ...cards])
+    const rig = await rigFor(setup, {
+      metering: { method: 'manual' },
+      exposure: 3,
+      bypass: unlitObjects(setup),
+    })
+    const kept = await rig.frame()
+    const source = taskMask({ ...setup, objects: cards })
+    const marked = await rig.with({ debug: 'mask', mask: { source, resolution: 1 } })
+    showing(rig, rig.scenePass)
+    expect(largestGap(kept, await rig.frame())).toBeLessThanOrEqual(1)
+    line.visible = false
+    const { data } = await rig.frame()
+    const covered = data.map((_, i) => (data[i - (i % 4)] === 0 ? 255 : 0))
+    expect(shareOff(marked, { ...marked, data: covered })).toBeLessThan(0.002)
   })
 
   it('draws the scene again alike with a bundle, an mrtNode and a mirror in it', async () => {
