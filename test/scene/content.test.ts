@@ -136,3 +136,17 @@ it('lets 600 stars move the exposure of sceneStatistics() by at most half a stop
   }
   expect(Math.abs(exposures[1] - exposures[0])).toBeLessThanOrEqual(0.5)
 })
+
+it("leaves no program of its own to the game's draw of a cut-out material", () => {
+  const material = lit({ alphaTest: 0.25, opacity: 0.5, onBeforeCompile: () => undefined })
+  const instanced = new THREE.InstancedMesh(box(), material, 1)
+  instanced.setMatrixAt(0, at(0, 0))
+  const [left, right] = [-1.5, 1.5].map((x) => place(new THREE.Mesh(box(), material), x, 0, 1))
+  const objects = [left, instanced, right].map((object, renderOrder) =>
+    Object.assign(object, { renderOrder }),
+  )
+  const setup = sceneOf(objects)
+  const rig = new Rig(SIZE, { bypass: unlitObjects(setup) }, setup)
+  const picture = rig.run(0.3)
+  expect([18, 48, 78].map((x) => pixelOf(picture, x, 32)[3])).toEqual([255, 255, 255])
+})

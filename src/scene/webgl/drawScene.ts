@@ -1,4 +1,4 @@
-import { AddEquation, CustomBlending, ZeroFactor, type Camera, type Material, type Scene } from 'three'
+import { AddEquation, Color, CustomBlending, ZeroFactor, type Camera, type Scene } from 'three'
 import { erases } from '../../gpu/coverage.js'
 import type { SceneDraw } from '../../gpu/Device.js'
 import type { Target } from '../../gpu/Target.js'
@@ -6,6 +6,18 @@ import type { WebGLDevice } from '../../gpu/webgl/WebGLDevice.js'
 import { glslStandIn } from './SurfaceMaterial.js'
 
 const OPAQUE = [0, 0, 0, 1]
+/** The arguments of `setBlending()`, whose types lack the last two. */
+const TO_ZERO = [
+  CustomBlending,
+  AddEquation,
+  ZeroFactor,
+  ZeroFactor,
+  null,
+  null,
+  null,
+  /* @__PURE__ */ new Color(0, 0, 0),
+  0,
+]
 const NO_STENCIL = [0]
 
 /**
@@ -32,48 +44,33 @@ export function drawScene(
   }
   if (how.clearColor !== null) gl.clearBufferfv(gl.COLOR, 0, how.clearColor.toArray(OPAQUE))
 
-  const { renderBufferDirect, shadowMap } = renderer
+  const { renderBufferDirect, shadowMap, state } = renderer
+  const { setMaterial } = state
   const { autoUpdate, needsUpdate } = shadowMap
   const { standIns } = how
+  let hidesItself = false
   shadowMap.autoUpdate = shadowMap.needsUpdate = false
+  // In GL's state and not on the material, whose blending is part of three's key for its program.
+  state.setMaterial = (material, ...rest) => {
+    setMaterial(material, ...rest)
+    if (!hidesItself) return
+    Reflect.apply(state.setBlending, state, TO_ZERO)
+    state.buffers.color.setMask(erases(material))
+  }
   renderer.renderBufferDirect = (eye, world, geometry, material, object, group) => {
     const role = how.roleOf(object, material)
     // Stand-ins need no copy of the scene to refract.
     if (role === null || (standIns !== null && renderer.getRenderTarget() !== target)) return
     const drawn = role === 'itself' || standIns === null ? material : glslStandIn(standIns, material, role)
-    const hidesItself = role === 'occluder' && drawn === material
-    if (hidesItself) {
-      otherBlending.colorWrite = erases(material)
-      swapBlending(material)
-    }
+    hidesItself = role === 'occluder' && drawn === material
     renderBufferDirect.call(renderer, eye, world, geometry, drawn, object, group)
-    if (hidesItself) swapBlending(material)
   }
   try {
     renderer.render(scene, camera)
   } finally {
     renderer.renderBufferDirect = renderBufferDirect
+    state.setMaterial = setMaterial
     shadowMap.autoUpdate = autoUpdate
     shadowMap.needsUpdate = needsUpdate
-  }
-}
-
-const otherBlending: Partial<Material> = {
-  blending: CustomBlending,
-  blendSrc: ZeroFactor,
-  blendDst: ZeroFactor,
-  blendSrcAlpha: null,
-  blendDstAlpha: null,
-  blendEquation: AddEquation,
-  blendEquationAlpha: null,
-  colorWrite: true,
-}
-
-/** Once, it makes a material write zeros. Twice, it leaves the material as it was. */
-function swapBlending(material: Material): void {
-  for (const key in otherBlending) {
-    const value: unknown = Reflect.get(material, key)
-    Reflect.set(material, key, Reflect.get(otherBlending, key))
-    Reflect.set(otherBlending, key, value)
   }
 }
