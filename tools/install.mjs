@@ -1,6 +1,7 @@
 // Installs what a fresh clone lacks: the npm packages and, with --browser, Chromium and Mesa.
 import { execSync, spawnSync } from 'node:child_process'
 import { existsSync, statSync } from 'node:fs'
+import { installWithApt } from './apt.mjs'
 import { findChromium, findOnPath } from './chromium.mjs'
 
 const MESA = ['libgl1-mesa-dri', 'libegl1', 'libgles2']
@@ -12,22 +13,20 @@ function installPackages() {
     run('npm ci')
 }
 
-function installWithApt(packages) {
-  const apt = `${process.getuid?.() === 0 ? '' : 'sudo '}env DEBIAN_FRONTEND=noninteractive apt-get`
-  console.log(`Installing ${packages.join(', ')} for the browser tests.`)
-  run(`${apt} update -qq && ${apt} install -y -qq --no-install-recommends ${packages.join(' ')}`)
-}
-
-function installBrowser() {
+async function installBrowser() {
   if (findOnPath(['apt-get'])) {
     const missing = MESA.filter((name) => spawnSync('dpkg', ['-s', name]).status !== 0)
     // Ubuntu's chromium package is only a pointer to a snap.
     const isDebian = spawnSync('grep', ['-qx', 'ID=debian', '/etc/os-release']).status === 0
     if (isDebian && !findChromium()) missing.push('chromium')
-    if (missing.length > 0) installWithApt(missing)
+    if (missing.length > 0) await installWithApt(missing)
   }
   if (!findChromium()) run('npx playwright install --with-deps chromium')
 }
 
 installPackages()
-if (process.argv.includes('--browser')) installBrowser()
+if (process.argv.includes('--browser'))
+  await installBrowser().catch(({ message }) => {
+    console.error(message)
+    process.exit(1)
+  })
