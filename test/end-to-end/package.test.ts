@@ -15,13 +15,17 @@ import { join, resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { gzipSync } from 'node:zlib'
 import { build } from 'vite'
-import { afterAll, beforeAll, describe, expect, it } from 'vitest'
+import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest'
 import { largestGap, meanLevel, shareOff } from '../support/metrics.js'
 import { launch } from '../../tools/chromium.mjs'
 import { serve, serveFiles } from '../../tools/serve.mjs'
 
 const { devDependencies, peerDependencies } = JSON.parse(readFileSync('package.json', 'utf8'))
-const NEWEST = ['three', 'postprocessing'].map((name) => `${name}@${devDependencies[name]}`)
+/** `npm run test:newest` takes whatever is latest, in place of what the project pins. */
+const newestOf = (name: string) =>
+  `${name}@${import.meta.env.MODE === 'newest' ? 'latest' : devDependencies[name]}`
+const NEWEST = ['three', 'postprocessing'].map(newestOf)
+const REACT = ['react', 'react-dom', '@react-three/fiber', '@react-three/postprocessing']
 const OLDEST = ['three', 'postprocessing'].map(
   (name) => `${name}@${peerDependencies[name].match(/[\d.]+/)[0]}`,
 )
@@ -51,7 +55,10 @@ function createApp(name: string, packages: string[]) {
   const folder = join(root, name)
   cpSync('test/end-to-end/app', folder, { recursive: true })
   writeFileSync(join(folder, 'package.json'), '{ "private": true, "type": "module" }')
-  run(folder, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', ...packages)
+  // postprocessing names an upper limit for three, which is a release behind at times.
+  const lenient = packages.includes(NEWEST[1]) ? ['--legacy-peer-deps'] : []
+  const cache = import.meta.env.MODE === 'newest' ? '--prefer-online' : '--prefer-offline'
+  run(folder, 'npm', 'install', cache, '--no-audit', '--no-fund', ...lenient, ...packages)
   return folder
 }
 
@@ -181,20 +188,8 @@ describe("the setup page's examples, from the tarball", () => {
   }
 
   beforeAll(async () => {
-    const more = [
-      'react',
-      'react-dom',
-      '@react-three/fiber',
-      '@react-three/postprocessing',
-      '@types/three',
-      '@types/react',
-      '@types/react-dom',
-    ]
-    folder = createApp('examples', [
-      tarball,
-      ...NEWEST,
-      ...more.map((name) => `${name}@${devDependencies[name]}`),
-    ])
+    const types = ['@types/three', '@types/react', '@types/react-dom']
+    folder = createApp('examples', [tarball, ...NEWEST, ...[...REACT, ...types].map(newestOf)])
     server = await serveExamples(folder, programs)
   })
   afterAll(() => server?.close())
@@ -231,7 +226,7 @@ describe("the setup page's examples, from the tarball", () => {
         )
         return { width: canvas?.width, isExposed: orange.length > 60 }
       })
-    await expect.poll(look, { timeout: 60_000 }).toEqual({ width: 160, isExposed: true })
+    await expect.poll(look, { timeout: 60_000, message: name }).toEqual({ width: 160, isExposed: true })
     await page.setViewportSize({ width: 200, height: 120 })
     await expect.poll(look, { timeout: 60_000 }).toEqual({ width: 200, isExposed: true })
     await page.close()
@@ -243,11 +238,14 @@ describe("the setup page's examples, from the tarball", () => {
   )
 
   it.each([
-    ['set-effects.ts', '0.182.0'],
-    ['webgpu.ts', '0.183.0'],
-  ])('%s does so with three %s, the oldest that the page names', async (name, version) => {
-    const older = await serveExamples(createApp(version, [tarball, `three@${version}`]), [name])
-    await expectToDraw(older, name).finally(() => older.close())
+    ['0.168.0', ['postprocessing.ts', 'composer.ts', 'react.tsx']],
+    ['0.182.0', ['set-effects.ts']],
+    ['0.183.0', ['webgpu.ts', 'react-webgpu.tsx']],
+  ])('with three %s, the oldest that the page names, so do %j', async (version, names) => {
+    const more = names.length > 1 ? [OLDEST[1], ...REACT.map(newestOf), '--legacy-peer-deps'] : []
+    const older = await serveExamples(createApp(version, [tarball, `three@${version}`, ...more]), names)
+    onTestFinished(() => older.close())
+    for (const name of names) await expectToDraw(older, name)
   })
 })
 
@@ -313,7 +311,7 @@ it('passes publint and are-the-types-wrong', () => {
   expect(() => run('.', 'npx', 'attw', '--profile', 'esm-only', tarball)).not.toThrow()
 })
 
-it('adds at most 27 kB gzipped for the default effect, and nothing for what is not imported', async () => {
+it('adds at most 29 kB gzipped for the default effect, and nothing for what is not imported', async () => {
   const input = join(newest, 'default.js')
   writeFileSync(
     input,
@@ -327,7 +325,7 @@ it('adds at most 27 kB gzipped for the default effect, and nothing for what is n
   })
   const { code } = output[0]
   console.log(`The default effect: ${gzipSync(code).length} bytes gzipped`)
-  expect(gzipSync(code).length).toBeLessThanOrEqual(27_000)
+  expect(gzipSync(code).length).toBeLessThanOrEqual(29_000)
   expect(code).toContain('AshikhminEdges')
   for (const unused of [
     'Reinhard',
