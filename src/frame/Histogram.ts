@@ -40,13 +40,4 @@ export class Histogram {
     gpu.draw(this.binRows, this.rows)
     return gpu.draw(this.sumRows, this.sum).texture
   }
-
-  /** Keeps the last result, and all that the next needs, through a frame that draws none. */
-  keep(gpu: Device): void {
-    gpu.keep(this.samples)
-    gpu.keep(this.rows)
-    gpu.keep(this.sum)
-    gpu.keepProgram(this.binRows)
-    gpu.keepProgram(this.sumRows)
-  }
 }

@@ -153,7 +153,7 @@ export class Pipeline {
     frame.mask = selection.render(frame, mask)
     frame.exact = mode === 'global' ? null : region.render(frame, mask, stage, operator)
     this.renderSubEffects(frame, settings)
-    const overlay = this.debug.render(frame, debug, meter.readings.histogram, showsCheap, inStops)
+    const overlay = this.debug.render(frame, debug, meter.histogram, showsCheap, inStops)
     composite.update(frame, settings, stage, overlay)
   }
 

@@ -58,8 +58,7 @@ function countTaps(gl: WebGL2RenderingContext, draw: () => void) {
   return pixels.reduce((sum, count) => sum + count, 0) / 4
 }
 
-/** The meter reads one frame in three. */
-const FRAMES = 3
+const FRAMES = 2
 
 /** Draw calls, taps a pixel, bytes a pixel and `watchTiles()` a pixel of a mean frame, less the scene and the composer's own buffers. */
 export function census(createSubject, createEffects, width: number, height: number) {

@@ -3,15 +3,12 @@ import { flat, room, scaled } from '../support/images.js'
 import { largestGap, meanLevel } from '../support/metrics.js'
 import { MODES, UNIT_FREE } from '../support/options.js'
 import { Rig } from '../support/Rig.js'
-import { passesOf } from '../support/spies.js'
 
 /** The share of the way, in stops, from one luminance to another that the eye has gone after `seconds`. */
 async function progress(from: number, to: number, seconds: number, rate: number, options = {}) {
   const rig = new Rig(flat(from, 8, 8), options)
   rig.frame()
-  // A frame that takes no time is metered at once.
-  rig.show(flat(to, 8, 8)).frame(0)
-  rig.run(seconds, rate)
+  rig.show(flat(to, 8, 8)).run(seconds, rate)
   return Math.log((await rig.effect.readStatistics()).adaptedLuminance / from) / Math.log(to / from)
 }
 
@@ -87,13 +84,29 @@ it.each([undefined, 0, -1, NaN, Infinity, 30])('takes no harm from a deltaTime o
   expect((await rig.effect.readStatistics()).adaptedLuminance).toBeCloseTo(8, 1)
 })
 
-it('meters one frame in three at 60 Hz, and every frame of a slow game', () => {
+it('settles under gunfire alike, whatever its period and the frame on which it starts', async () => {
+  const rig = new Rig(flat(1, 8, 8), UNIT_FREE)
+  const [dark, flash] = [0.01, 0.16].map((level) => flat(level, 8, 8))
+  for (const period of [2, 3, 4, 6, 9, 12]) {
+    const settled = []
+    for (const start of [1, 2, 3]) {
+      rig.effect.reset()
+      for (let frame = -start; frame < 36; frame++) {
+        rig.images.show(frame >= 0 && frame % period === 0 ? flash : dark)
+        rig.composer.render(1 / 60)
+      }
+      settled.push((await rig.effect.readStatistics()).exposure)
+    }
+    expect(Math.max(...settled) - Math.min(...settled), `every ${period} frames`).toBeLessThan(0.01)
+    expect(settled[0]).toBeLessThan(Math.log2(18) - 0.1)
+  }
+})
+
+it('shows the same a tenth of a second after a step of light at 30 and 240 Hz', () => {
   const rig = new Rig(room(64, 48))
-  rig.frame()
-  const metered = (deltaTime) =>
-    Array.from({ length: 9 }, () => passesOf(rig, deltaTime).includes('SampleFrame'))
-  expect(metered(1 / 60).filter(Boolean)).toHaveLength(3)
-  expect(metered(1 / 20)).not.toContain(false)
-  rig.effect.adaptation = false
-  expect(metered(1 / 60)).not.toContain(false)
+  const [slow, fast] = [30, 240].map((rate) => {
+    rig.show(room(64, 48)).with({})
+    return rig.show(scaled(room(64, 48), 16)).run(0.1, rate)
+  })
+  expect(largestGap(slow, fast)).toBeLessThan(2)
 })

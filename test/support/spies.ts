@@ -17,7 +17,7 @@ export function watchPasses(renderer, listener: (name: string) => void) {
   }
 }
 
-/** The names of the passes of one frame. By default it is long enough to be metered. */
+/** The names of the passes of one frame. */
 export function passesOf(rig, deltaTime = 0.1) {
   const names: string[] = []
   const draw = rig.renderer.renderBufferDirect
