@@ -3,6 +3,7 @@ import { Program, sampler, uniform } from '../gpu/Program.js'
 import { Target } from '../gpu/Target.js'
 import bins from '../frame/bins.glsl?raw'
 import type { Frame } from '../frame/Frame.js'
+import table from '../frame/table.glsl?raw'
 import debug from './debug.frag?raw'
 import { metered } from '../frame/chunks.js'
 import type { Histogram } from '../frame/Histogram.js'
@@ -19,7 +20,9 @@ export class DebugViews {
   /** estimate.glsl's: estimators then write their scale. */
   readonly showScale = uniform(false)
   private readonly target = new Target('Debug', { channels: 4, nearest: true })
-  private readonly program = new Program('Debug', metered + bins + debug, {
+  private program: Program | null = null
+  private detail: string | undefined
+  private readonly inputs = {
     mask: sampler(),
     cutoff: uniform(0),
     exact: sampler(),
@@ -27,18 +30,21 @@ export class DebugViews {
     histogram: sampler(),
     samples: sampler(),
     has: uniform([false, false, false, false]),
-  })
+  }
 
-  /** `showsCheap` says whether unmarked pixels take the cheap estimate, and `inStops` is the display's. */
+  /** `showsCheap` says whether unmarked pixels take the cheap estimate, and `detail` is the display's. */
   render(
     { gpu, layout, mask, exact, approximation }: Frame,
     view: DebugView,
     histogram: Histogram,
     showsCheap: boolean,
-    inStops: boolean,
+    detail: string | undefined,
   ): Texture | null {
     if (view === 'none') return null
-    const { uniforms } = this.program
+    const uniforms = this.inputs
+    if (this.program === null || detail !== this.detail)
+      this.program = new Program('Debug', metered + bins + table + (detail ?? '') + debug, uniforms)
+    this.detail = detail
     const has = uniforms.has.value
     uniforms.mask.value = mask?.texture ?? null
     uniforms.cutoff.value = mask?.cutoff ?? 0
@@ -50,7 +56,7 @@ export class DebugViews {
     has[1] = uniforms.exact.value !== null
     has[2] = uniforms.approximate.value !== null
     has[3] = Boolean(mask?.weight)
-    this.program.define('VIEW', `${view}View`).define('IN_STOPS', inStops)
+    this.program.define('VIEW', `${view}View`).define('IN_STOPS', detail !== undefined)
     return gpu.draw(this.program, this.target.overFrame(layout)).texture
   }
 }

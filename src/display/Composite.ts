@@ -24,7 +24,7 @@ interface Wishes extends FrameSettings, DisplaySettings, Record<SubEffect['optio
 }
 
 /** The flags of composite.glsl, after `STM_`. SPLIT is the number of views. */
-const PARTS = 'EXACT CHEAP FEATHER DEBUG BYPASS SPLIT VEIL STOPS SCENE'.split(' ')
+const PARTS = 'EXACT CHEAP FEATHER DEBUG BYPASS SPLIT VEIL STOPS SHARED SCENE'.split(' ')
 
 /**
  * The last pass, as GLSL and uniforms for a host to embed: see composite.glsl.
@@ -35,6 +35,7 @@ export class Composite {
     curveTable: sampler(),
     exactAdaptation: sampler(),
     approximateAdaptation: sampler(),
+    sharedRegions: sampler(),
     featherWeight: sampler(),
     veilMap: sampler(),
     debugPicture: sampler(),
@@ -80,27 +81,30 @@ export class Composite {
     wanted.BYPASS = settings.bypass !== null
     wanted.SPLIT = views !== null && views[0].width * views[0].height < 1 && views.length
     wanted.VEIL = settings.glare.enabled || settings.acuity.enabled
-    wanted.STOPS = display?.inStops === true
+    wanted.STOPS = display?.detail !== undefined
+    wanted.SHARED = mode !== 'global' && settings.shadows > 0
     wanted.SCENE = settings.output === 'scene'
     for (const { flag, option } of this.subEffects) if (flag) wanted[flag] = settings[option].enabled
 
     let variant = 0
     for (let i = 0; i < names.length; i++) variant = variant * (MAX_VIEWS + 1) + Number(wanted[names[i]])
     const displaySource = display?.source ?? displayPaper
-    if (variant !== this.variant || displaySource !== this.display) this.source = this.assemble(displaySource)
+    if (variant !== this.variant || displaySource !== this.display)
+      this.source = this.assemble((display?.detail ?? '') + displaySource)
     this.variant = variant
     this.display = displaySource
     return this.source
   }
 
   /** Takes what the stages have left in the frame. `overlay` is the debug view. */
-  update(frame: Frame, settings: DisplaySettings, stage: OperatorStage, overlay: Texture | null): void {
+  update(frame: Frame, settings: Wishes, stage: OperatorStage, overlay: Texture | null): void {
     const { inputs } = this
     const { layout } = frame
     const { width, height, views: rects } = layout
     inputs.curveTable.value = frame.curve
     inputs.exactAdaptation.value = frame.exact
     inputs.approximateAdaptation.value = frame.approximation?.adaptation ?? null
+    inputs.sharedRegions.value = (frame.exact && settings.shadows > 0 && stage.shared) || null
     inputs.featherWeight.value = frame.mask?.weight ?? null
     inputs.veilMap.value = frame.veil
     inputs.debugPicture.value = overlay

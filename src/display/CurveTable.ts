@@ -15,10 +15,7 @@ const STEPS_A_STOP = 256
 
 /** Evaluates the curve on a few thousand texels, so that each pixel pays one tap whatever the curve costs. */
 export class CurveTable {
-  private readonly target = new Target('Curve', { channels: 4, nearest: true }).sized(
-    STEPS_A_STOP,
-    TABLE_STOPS,
-  )
+  private readonly target = new Target('Curve', { channels: 4, nearest: true })
   private readonly inputs = { contrast: uniform(1), headroom: uniform(1) }
   private readonly programs = new WeakMap<OperatorStage, Program>()
 
@@ -33,6 +30,7 @@ export class CurveTable {
     }
     this.inputs.contrast.value = settings.contrast
     this.inputs.headroom.value = settings.headroom
-    return gpu.draw(program, this.target).texture
+    return gpu.draw(program, this.target.sized(STEPS_A_STOP, TABLE_STOPS * (1 + (stage.tableParts ?? 0))))
+      .texture
   }
 }

@@ -18,18 +18,23 @@ float shownStops(const in float adaptation, const in Metered scene) {
 }
 
 void main() {
+  // All that lies further under middle grey is one black.
+  const float BLACK_STOPS = 14.0;
   Metered scene = readMeter();
-  float adaptation = exp2(floor(ownTexel.y) + FIRST_STOP) * (1.0 + vUv.x);
+  int row = int(ownTexel.y);
+  float adaptation = exp2(float(row % TABLE_STOPS + FIRST_STOP)) * (1.0 + vUv.x);
   float stops = shownStops(adaptation, scene);
-#ifdef STM_DETAIL
-  float slope = STM_DETAIL(adaptation, scene);
+  float given = log2(adaptation * scene.exposure / MIDDLE_GREY);
+#ifdef STM_ENTRY
+  float slope = 0.0;
 #else
   const float STEP = 0.25;
   // A toe's own slope has no bound.
   const float STEEPEST = 2.0;
   float slope = min((shownStops(adaptation * exp2(STEP), scene) - stops) / STEP, STEEPEST);
 #endif
-  float shown = MIDDLE_GREY * exp2(stops);
-  float squeezed = stops > 0.0 ? log2(adaptation * scene.exposure / shown) : 0.0;
-  result = vec4(sanitized(vec3(shown, slope, squeezed)), stopsAt(adaptation, stopsOrigin()));
+  result = vec4(sanitized(vec3(MIDDLE_GREY * exp2(stops), slope, stops > 0.0 ? given - stops : 0.0)), max(given, -BLACK_STOPS));
+#ifdef STM_ENTRY
+  if (row >= TABLE_STOPS) result = STM_ENTRY(given, row / TABLE_STOPS);
+#endif
 }

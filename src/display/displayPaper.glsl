@@ -8,5 +8,5 @@ vec3 display(const in vec3 color, const in float lum, const in float adaptation)
   float ratio = max(adaptation / lum, 1.0 / 1024.0);
   float base = lum * pow(ratio, detailStrength);
   base = clamp(base, DARKEST, HALF_MAX);
-  return min(withSaturation(color * (curveAt(curveTable, base).x / base)), 1.0);
+  return min(withSaturation(color * (curveAt(base).x / base)), 1.0);
 }

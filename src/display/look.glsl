@@ -1,6 +1,4 @@
 // What every `display()` function can use.
-uniform sampler2D curveTable;
-uniform float detailStrength;
 uniform float detailGain;
 uniform float saturationScale;
 // In multiples of standard white.

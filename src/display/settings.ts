@@ -6,8 +6,6 @@ import type { BypassSource } from './Bypass.js'
 export interface DisplaySettings {
   /** Large-scale contrast about middle grey, 0.25 to 4. Default 1. */
   contrast: number
-  /** Strength of local detail, 0 (as a global operator) to 3. Default 1. */
-  detail: number
   /** 0 (grey) to 3. Default 1. */
   saturation: number
   /** The display's peak as a multiple of its standard white, 1 (default) to 16. */
@@ -19,7 +17,6 @@ export interface DisplaySettings {
 export function displayFields(): Schema<DisplaySettings> {
   return {
     contrast: number(1, 0.25, 4),
-    detail: number(1, 0, 3),
     saturation: number(1, 0, 3),
     headroom: number(1, 1, 16),
     bypass: either(

@@ -1,4 +1,4 @@
-import type { Camera, RenderTarget, Texture } from 'three'
+import type { Camera, RenderTarget, Texture, ToneMapping } from 'three'
 import type { Device } from '../gpu/Device.js'
 import type { Layout } from '../gpu/Layout.js'
 import type { Warnings } from '../messages.js'
@@ -15,9 +15,7 @@ export interface Frame {
   readonly warnings: Warnings
   readonly luminance: Pyramid
   readonly colors: Pyramid
-  /** What the eye is adapted to: see metered.glsl. This and the next five are set as their stages run. */
-  meter: Texture | null
-  /** The operator's curve as a table: see table.glsl. */
+  /** The operator's curve as a table: see table.glsl. This and the next four are set as their stages run. */
   curve: Texture | null
   /** The cheap estimate, and the mask, in selective mode. */
   approximation: Approximation | null
@@ -43,11 +41,15 @@ export interface Frame {
   pixelsPerDegree: number
   /** What the game's own tone mapper multiplies by, where one follows the effect. Otherwise 1. */
   gameExposure: number
+  /** The curve that follows the effect, or with display output, the one that its own is like. */
+  gameCurve: ToneMapping
+  /** No pixel may depend on the frame as a whole, so that tiles of a screenshot fit. */
+  tiled: boolean
   /** Seconds since the last frame: finite, and never negative. */
   deltaTime: number
   /** Nothing from earlier frames applies: the first frame, or the one after `reset()`. */
   cut: boolean
-  /** A debug view shows the estimates, so none may rest. */
+  /** A debug view or the mask wants the estimates of any frame, so none may rest. */
   inspected: boolean
   /** There may be no next frame, so no work can be left for one. */
   onDemand: boolean

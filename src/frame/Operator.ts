@@ -17,14 +17,27 @@ export interface Operator {
 export interface Display {
   /** GLSL for `display()` and `levelOf()`, its measure of light. */
   readonly source: string
-  /** Whether estimates are in stops, as `stopsAt()` in metered.glsl gives them, and not in scene units. */
-  readonly inStops?: boolean
-  /** Whether it leaves all but the blown regions alone. It then needs those metered, and can give `output: 'scene'`. */
+  /**
+   * GLSL for `cheapDetail()` and `sharedDetail()`: see composite.glsl. With it, an estimate is in stops over the
+   * pixel's own level, and not in scene units.
+   */
+  readonly detail?: string
+  /** Whether it leaves all but the blown and the dark regions alone. Only then can it give `output: 'scene'`. */
   readonly squeezes?: boolean
 }
 
 /** Undefined stands for the papers' own display. */
 export type DisplayOf<Options> = (options: Options, profile: FrameSettings['profile']) => Display | undefined
+
+/** Four values that an operator has the meter read from its histograms, and ease over time: `readGauge()`. */
+export interface Gauge {
+  /** GLSL `vec4 gaugeAt(float exposure)`. It may call `binsAt()` of the meter's measure.glsl, and use the stage's uniforms. */
+  readonly source: string
+  /** Whether it calls that in this frame. */
+  readsHistogram: boolean
+  /** Whether earlier values mean nothing now. */
+  restarts: boolean
+}
 
 /** What the Sobel mask looks at, to find where a cheap estimate fails. */
 export interface Guide {
@@ -62,10 +75,15 @@ export interface OperatorStage<Options = Operator> {
   readonly curve: string
   /** What `curve` reads. */
   readonly uniforms?: Uniforms
+  /** Parts that `curve` adds to the table, by a function that it names in `STM_ENTRY`. */
+  readonly tableParts?: number
+  readonly gauge?: Gauge
+  /** Covers the grid. What `sharedDetail()` reads, in every mode but the global one. */
+  readonly shared?: Texture | null
   /** The power to which a pixel's contrast against its neighbourhood is shown, outside the paper's profile. Default 1. */
   readonly detailGain?: number
-  /** Called first in every frame, with the `detail` option. */
-  configure?(frame: Frame, options: Options, detail: number): void
+  /** Called first in every frame. */
+  configure?(frame: Frame, options: Options): void
   /** The cheap estimate, in selective mode. Unless it is `shown`, only the mask sees it, and it may be null. */
   approximate(frame: Frame, options: Options, shown: boolean): Approximation | null
   /** The costly estimate, drawn through `region` as an `adaptationResult()`. */

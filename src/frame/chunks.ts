@@ -4,7 +4,8 @@ import light from './light.glsl?raw'
 import meterState from './metered.glsl?raw'
 
 /** As in metered.glsl. */
-export const STATE_BLOWN = 11
+export const STATE_NOTHING = 11
+export const STATE_GAUGE = 12
 
 export { light }
 /** For passes that read the meter. */

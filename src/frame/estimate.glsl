@@ -7,7 +7,7 @@ vec4 adaptationResult(const in float adaptation, const in float scale) {
   return vec4(showScale ? 1.0 + scale : clamp(adaptation, 1.2e-7, HALF_MAX));
 }
 
-// The same, for an estimate in stops.
+// The same, for an adaptation in stops over the pixel's own level.
 vec4 stopsResult(const in float adaptation, const in float scale) {
   const float LEAST = 1e-4;
   return vec4(showScale ? 1.0 + scale : abs(adaptation) < LEAST ? LEAST : adaptation);

@@ -6,7 +6,7 @@ uniform vec2 sourceSize;
 #define REDUCED 2
 #define ALPHA 3
 
-vec4 entryAt(const in ivec2 texel) {
+vec4 reducedAt(const in ivec2 texel) {
   vec4 value = texelFetch(source, texel, 0);
 #if INPUT != REDUCED
   float x = INPUT == FRAME ? luminanceOf(sanitized(value.rgb)) : INPUT == ALPHA ? value.a : value.r;
@@ -23,7 +23,7 @@ void main() {
   vec4 sum = vec4(HALF_MAX, 0.0, 0.0, 0.0);
   for (int y = first.y; y < end.y; y++) {
     for (int x = first.x; x < end.x; x++) {
-      vec4 entry = entryAt(ivec2(x, y));
+      vec4 entry = reducedAt(ivec2(x, y));
       sum = vec4(min(sum.x, entry.x), max(sum.y, entry.y), sum.zw + vec2(entry.z, 1.0) * entry.w);
     }
   }

@@ -1,3 +1,4 @@
+import type { ToneMapping } from 'three'
 import { MAX_VIEWS, type View } from '../gpu/Layout.js'
 import { choice, number, type Field } from '../options/fields.js'
 import type { Schema } from '../options/live.js'
@@ -12,6 +13,14 @@ export interface FrameSettings {
   profile: 'game' | 'paper'
   /** `'display'` (default) gives a finished picture. `'scene'` gives light in the scene's own units, for the game's tone mapper to finish. */
   output: 'display' | 'scene'
+  /** With `output: 'scene'`, which of three's curves follows. `null` (default) finds out. */
+  gameCurve: ToneMapping | null
+  /** How far blown regions are brought down, 0 (left to the curve) to 2. Default 1. */
+  highlights: number
+  /** The most stops by which dark regions are lifted, 0 (default) to 4. */
+  shadows: number
+  /** Strength of local detail, 0 (as a global operator) to 3. Default 1. */
+  detail: number
   /** cd/m² for one scene unit. Decides how dark a scene is to the eye. Default 100. */
   luminanceScale: number
   /** CSS pixels in one degree of the player's sight, 5 to 200. Sizes glare and acuity. Default 45, or a headset's own. */
@@ -57,10 +66,18 @@ export function frameFields(): Schema<FrameSettings> {
     accepts: (value) =>
       value === null || (Array.isArray(value) && value.length > 0 && value.length <= MAX_VIEWS),
   }
+  const gameCurve: Field<ToneMapping | null> = {
+    ...choice(null, 0, 1, 2, 3, 4, 5, 6, 7),
+    expects: "null, or one of three's ToneMapping constants",
+  }
   return {
     mode: choice('selective', 'local', 'global'),
     profile: choice('game', 'paper'),
     output: choice('display', 'scene'),
+    gameCurve,
+    highlights: number(1, 0, 2),
+    shadows: number(0, 0, 4),
+    detail: number(1, 0, 3),
     luminanceScale: number(100, 1e-9, 1e9),
     pixelsPerDegree: number(45, 5, 200),
     views,

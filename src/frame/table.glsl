@@ -1,11 +1,18 @@
-// The operator's curve as a table, whose rows span every half float.
-#define FIRST_STOP -27.0
-#define TABLE_STOPS 45.0
+// The operator's curve as a table: a row for each power of two, which span every half float, and the mantissa across.
+#define FIRST_STOP -27
+#define TABLE_STOPS 45
+uniform sampler2D curveTable;
+// The `detail` option.
+uniform float detailStrength;
 
-// At a luminance: (the curve, its slope on log axes or the operator's own gain of detail, the stops by which it
-// darkens a highlight, the luminance as `stopsAt()` gives it). A float's bits, read as an integer, are its row and column.
-vec4 curveAt(const in sampler2D table, const in float adaptation) {
-  float place = float(floatBitsToInt(adaptation)) / 8388608.0 - (127.0 + FIRST_STOP);
-  place = clamp(place, 0.0, TABLE_STOPS - 0.001);
-  return texture(table, vec2(fract(place), (floor(place) + 0.5) / TABLE_STOPS));
+// An operator may stack parts of its own on the first. A float's bits, read as an integer, are its row and column.
+vec4 entryAt(const in float level, const in int part) {
+  // By way of a float, since the paper's pixels depend on that rounding.
+  int place = clamp((int(float(floatBitsToInt(level))) >> 15) - 256 * (127 + FIRST_STOP), 0, 256 * TABLE_STOPS - 1);
+  return texelFetch(curveTable, ivec2(place & 255, (place >> 8) + TABLE_STOPS * part), 0);
+}
+
+// At a luminance: (the curve, its slope on log axes, the stops by which it darkens a highlight, stops over middle grey).
+vec4 curveAt(const in float adaptation) {
+  return entryAt(adaptation, 0);
 }

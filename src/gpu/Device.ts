@@ -127,10 +127,10 @@ export abstract class Device extends Resources {
 
   /**
    * Covers `target`. One that covers neither the frame nor the views sees only `view`.
-   * A program with the uniforms of a gate (see quads.vert) leaves zeros while that is shut.
+   * A program with a `gateTexel` (see quads.vert) leaves zeros while that is shut.
    */
   draw(program: Program, target: Target, view: number = 0): Target {
-    return this.cover(program, target, null, 'gateMap' in program.uniforms ? 'clear' : 'discard', view)
+    return this.cover(program, target, null, 'gateTexel' in program.uniforms ? 'clear' : 'discard', view)
   }
 
   /** Covers `share` of a target along `axis`, from `start`, and keeps the rest. */
@@ -156,7 +156,7 @@ export abstract class Device extends Resources {
       .define('SPLIT', layout.split ? layout.viewCount : 0)
       .define('COVERS_FRAME', parts === 0)
       .define('MASKED', masking !== null)
-      .define('GATED', 'gateMap' in program.uniforms)
+      .define('GATED', 'gateTexel' in program.uniforms)
     inputs.targetShape.value.set((parts || 1) / width, 1 / height, view, 0)
     inputs.quadDepth.value = (masking === 'hide') === this.reversedDepth ? FAR : NEAR
     this.submit(program, target, this.keep(masking === null ? this.quad : this.blocks), masking, load)

@@ -58,6 +58,7 @@ export class SelectiveToneMappingPass extends (Pass as new () => Pass & Controls
       ? (this.givenDepth ?? this.depthCheck.sceneDepth(renderer, host, readBuffer, writeBuffer))
       : null
     host.input.headset = this.headset.read(renderer.xr, readBuffer.width, readBuffer.height)
+    host.input.gameCurve = renderer.toneMapping
     if (!host.prepare(renderer, readBuffer, deltaTime)) return
     host.checkToneMapping(renderer.toneMapping)
     this.inputBuffer.value = readBuffer.texture

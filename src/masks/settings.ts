@@ -1,7 +1,7 @@
 import type { MaskSource } from '../frame/MaskSource.js'
 import { choice, either, flag, integer, number, objectWith } from '../options/fields.js'
 import type { Group } from '../options/live.js'
-import { sobelMask } from './sobel/sobelMask.js'
+import { EDGE_STOPS, sobelMask } from './sobel/sobelMask.js'
 
 export interface MaskSettings {
   /** What measures a pixel's importance. Default `sobelMask()`. */
@@ -22,6 +22,11 @@ export interface MaskSettings {
   unmarked: 'approximate' | 'own'
   /** The depth buffer that takes the mask: the `'composer'`'s where that is safe (default), or a `'private'` one. */
   target: 'composer' | 'private'
+}
+
+/** Whether the mask marks only the edges that the operator needs. Any other threshold is for the edges of any frame. */
+export function hasDefaultThreshold({ thresholdType, threshold, source }: MaskSettings): boolean {
+  return thresholdType === 'absolute' && (threshold ?? source.threshold) === EDGE_STOPS
 }
 
 export function maskGroup(): Group<MaskSettings> {

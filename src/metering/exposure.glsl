@@ -20,7 +20,7 @@ float automaticExposure(const in float average, const in float anchor) {
   float candelas = average * luminanceScale;
   float level = key > 0.0 ? key : min(krawczykKey(candelas), HIGHEST_ABSOLUTE_KEY);
   // A measured average shows at the key after the game's exposure too. The other anchors leave that as it is.
-  if (METHOD == HISTOGRAM || METHOD == EXTREMA) level /= gameExposure;
+  if (METHOD != MANUAL && CORRECTS == 0) level /= gameExposure;
   float stops = strength * log2(level / anchor) + compensationAt(log2(candelas));
   return gameExposure * exp2(clamp(stops, exposureLimits.x, exposureLimits.y));
 }

@@ -22,6 +22,9 @@ vec4 layerSample(const in vec3 colors[SAMPLE_TAPS], const in float weights[SAMPL
   const vec2 SHADING = vec2(0.015, 0.04);
   // Stops of the strongest channel over the brightness: from near white to a pale sky.
   const vec2 TINT = vec2(0.15, 0.3);
+  // In stops, less this many times the bend. Light that falls so steeply and so evenly is the skirt of a lamp, with nothing to bring back.
+  const vec2 STEEP = vec2(0.1, 0.2);
+  const float SMOOTH = 3.0;
 
   int layer = int(ownTexel.y) / SAMPLES_A_SIDE;
   float stops[SAMPLE_TAPS];
@@ -43,9 +46,10 @@ vec4 layerSample(const in vec3 colors[SAMPLE_TAPS], const in float weights[SAMPL
   float bend = max(abs(stops[1] + stops[4] - 2.0 * stops[0]), abs(stops[2] + stops[3] - 2.0 * stops[0]));
   float shading = smoothstep(SHADING.x, SHADING.y, range.y - range.x);
   float tint = smoothstep(TINT.x, TINT.y, log2(peakOf(colors[0]) + DARKEST) - stops[0]);
+  float skirt = smoothstep(STEEP.x, STEEP.y, range.y - range.x - SMOOTH * bend);
 
   vec2 found = vec2(lit.x / max(lit.y, 1e-9), lit.y / float(SAMPLE_TAPS));
   if (layer == CONTENT_LAYER) found = vec2(range.y, least * smoothstep(DETAIL.x, DETAIL.y, bend));
-  if (layer == HIGHLIGHT_LAYER) found = vec2(sum / float(SAMPLE_TAPS), max(shading, tint));
+  if (layer == HIGHLIGHT_LAYER) found = vec2(sum / float(SAMPLE_TAPS), max(shading, tint) * (1.0 - skirt));
   return histogramSample(found.x, isInView * found.y, isInView * given / float(SAMPLE_TAPS));
 }

@@ -1,5 +1,6 @@
 // What this frame measures, in scene units.
 uniform sampler2D measurement;
+uniform sampler2D histograms;
 uniform vec2 trim;
 uniform float manualLuminance;
 // The brightest luminance that the scene's description promises, or 0.
@@ -10,7 +11,11 @@ uniform float gameExposure;
 #define HISTOGRAM 0
 #define EXTREMA 1
 #define MANUAL 2
-#define CORRECTED 3
+
+// Four bins of a layer, in shares of the frame.
+vec4 binsAt(const in int layer, const in int texel) {
+  return texelFetch(histograms, ivec2(texel, layer), 0) / float(SAMPLES_A_SIDE);
+}
 
 // (average, low, high, how far to trust them). The last is 0 when there was nothing to meter.
 vec4 measure() {

@@ -19,7 +19,7 @@ float guardedContrast(const in float lum, const in float adaptation) {
 vec3 display(const in vec3 color, const in float lum, const in float adaptation) {
   // These curves have a shoulder of their own, so the roll-off starts late.
   const float KNEE = 0.5;
-  vec4 curve = curveAt(curveTable, lum);
+  vec4 curve = curveAt(lum);
   float detail = 1.0 + detailStrength * (detailGain - curve.y) * guardedContrast(lum, adaptation);
   return rollOff(withSaturation(color), curve.x / lum * (detail * detail), curve.z, KNEE, 0.0);
 }

@@ -1,16 +1,17 @@
-import type { Camera, RenderTarget, Texture } from 'three'
+import { ACESFilmicToneMapping, type Camera, type RenderTarget, type Texture, type ToneMapping } from 'three'
 import { DebugViews } from '../debug/DebugViews.js'
 import { CurveTable } from '../display/CurveTable.js'
 import type { Frame } from '../frame/Frame.js'
-import type { Display, OperatorStage } from '../frame/Operator.js'
+import type { OperatorStage } from '../frame/Operator.js'
 import { Pyramid } from '../frame/Pyramid.js'
 import { StageSlot } from '../frame/StageSlot.js'
 import type { Device } from '../gpu/Device.js'
 import type { View } from '../gpu/Layout.js'
 import { requireSize } from '../gpu/limits.js'
-import { uniform } from '../gpu/Program.js'
+import { sampler, uniform } from '../gpu/Program.js'
 import { EarlyZRegion } from '../masks/EarlyZRegion.js'
 import { Selection } from '../masks/Selection.js'
+import { hasDefaultThreshold } from '../masks/settings.js'
 import { Meter } from '../metering/Meter.js'
 import { FrameClock } from './FrameClock.js'
 import { FrameDemand } from './FrameDemand.js'
@@ -21,8 +22,6 @@ import type { SubEffect } from '../frame/SubEffect.js'
 import type { Warnings } from '../messages.js'
 import type { EffectOptions } from './EffectOptions.js'
 import { displayOf, type Settings } from './settings.js'
-
-const PLAIN: Partial<Display> = {}
 
 /** What outlives a device. */
 export interface Owner {
@@ -53,6 +52,8 @@ export interface FrameInput {
   deltaTime: number | undefined
   /** `renderer.toneMappingExposure`. */
   gameExposure: number
+  /** The curve that follows, if the host can tell. */
+  gameCurve: ToneMapping | null
   sceneDepth: Texture | null
   depthLender: RenderTarget | null
   headset: Headset | null
@@ -62,8 +63,13 @@ export interface FrameInput {
 export class Pipeline {
   private readonly frame: Frame
   private readonly clock = new FrameClock()
-  /** The uniforms of light.glsl. */
-  private readonly light = { luminanceScale: uniform(1), calibrated: uniform(true) }
+  /** The uniforms of light.glsl and table.glsl. */
+  private readonly light = {
+    luminanceScale: uniform(1),
+    calibrated: uniform(true),
+    curveTable: sampler(),
+    detailStrength: uniform(1),
+  }
   private readonly meter = new Meter()
   private readonly operator = new StageSlot<OperatorStage>()
   private readonly curve = new CurveTable()
@@ -91,7 +97,6 @@ export class Pipeline {
       warnings: owner.warnings,
       luminance: new Pyramid(gpu, false),
       colors: new Pyramid(gpu, true),
-      meter: null,
       curve: null,
       approximation: null,
       mask: null,
@@ -104,6 +109,8 @@ export class Pipeline {
       headset: null,
       pixelsPerDegree: 0,
       gameExposure: 1,
+      gameCurve: ACESFilmicToneMapping,
+      tiled: false,
       deltaTime: 0,
       cut: true,
       inspected: false,
@@ -142,18 +149,17 @@ export class Pipeline {
     const { meter, curve, selection, region } = this
     const { bypass, composite } = this.owner
     const stage = this.operator.get(operator.createStage)
-    const { squeezes = false, inStops = false } = displayOf(settings) ?? PLAIN
     const showsCheap = mask.unmarked === 'approximate'
 
     bypass.render(frame, settings.bypass)
-    stage.configure?.(frame, operator, settings.detail)
-    frame.meter = meter.render(frame, settings, squeezes, debug === 'histogram' || debug === 'weights')
-    frame.curve = curve.render(frame, settings, stage)
+    stage.configure?.(frame, operator)
+    meter.render(frame, settings, stage, debug === 'histogram' || debug === 'weights')
+    this.light.curveTable.value = frame.curve = curve.render(frame, settings, stage)
     frame.approximation = mode === 'selective' ? stage.approximate(frame, operator, showsCheap) : null
     frame.mask = selection.render(frame, mask)
     frame.exact = mode === 'global' ? null : region.render(frame, mask, stage, operator)
     this.renderSubEffects(frame, settings)
-    const overlay = this.debug.render(frame, debug, meter.histogram, showsCheap, inStops)
+    const overlay = this.debug.render(frame, debug, meter.histogram, showsCheap, displayOf(settings)?.detail)
     composite.update(frame, settings, stage, overlay)
   }
 
@@ -171,7 +177,18 @@ export class Pipeline {
   private describeFrame(input: FrameInput): void {
     const { frame, gpu } = this
     const { options, onNeedsFrame } = this.owner
-    const { profile, output, luminanceScale, debug, views, pixelsPerDegree } = options.settings
+    const {
+      profile,
+      output,
+      luminanceScale,
+      debug,
+      views,
+      pixelsPerDegree,
+      gameCurve,
+      metering,
+      mask,
+      detail,
+    } = options.settings
     const { layout } = gpu
     const { headset } = input
     requireSize(gpu.maxSize, input.width, input.height)
@@ -196,11 +213,15 @@ export class Pipeline {
         : headset.pixelsPerDegree / layout.pixelScale
     // A fade through that exposure ends at 0, which could not be undone.
     frame.gameExposure = output === 'scene' ? Math.min(Math.max(input.gameExposure || 0, 1e-9), 1e9) : 1
-    frame.inspected = debug === 'adaptation' || debug === 'scale'
+    frame.gameCurve = (output === 'scene' ? (gameCurve ?? input.gameCurve) : null) ?? ACESFilmicToneMapping
+    // A game's own look must be left alone where it can be, which takes a reading of the frame.
+    frame.tiled = metering.method === 'manual' && output === 'display'
+    frame.inspected = debug === 'adaptation' || debug === 'scale' || !hasDefaultThreshold(mask)
     frame.onDemand = onNeedsFrame !== null
     frame.luminance.invalidate()
     frame.colors.invalidate()
     this.light.luminanceScale.value = luminanceScale
+    this.light.detailStrength.value = detail
     this.light.calibrated.value = profile === 'game'
     this.debug.showScale.value = debug === 'scale'
   }

@@ -88,6 +88,7 @@ export function emptyInput(): FrameInput {
     hasStencil: false,
     deltaTime: 0,
     gameExposure: 1,
+    gameCurve: null,
     sceneDepth: null,
     depthLender: null,
     headset: null,

@@ -61,16 +61,19 @@ function outputConflict(settings: Settings): string | undefined {
   const { output, headroom, profile, operator } = settings
   if (headroom > 1 && profile === 'paper')
     return 'the curves of profile "paper" cannot use headroom. Set it to 1.'
-  if (output === 'display') return undefined
+  const { highlights, shadows } = settings
+  const asked = output === 'scene' ? 'output' : highlights !== 1 ? 'highlights' : shadows > 0 && 'shadows'
   const [cause, cure] =
     profile === 'paper'
       ? ['profile "paper" always ends in its own curve', 'Set profile to "game"']
-      : headroom > 1
+      : headroom > 1 && output === 'scene'
         ? ["headroom is up to the game's own tone mapper", 'Set headroom to 1']
         : !displayOf(settings)?.squeezes
           ? [`${operator.name}() always ends in its own curve`, 'Use ashikhmin()']
           : []
-  return cause && `output "scene" cannot apply, since ${cause}. ${cure}, or set output to "display".`
+  if (!asked || !cause) return undefined
+  const initial = { output: '"display"', highlights: 1, shadows: 0 }[asked]
+  return `${asked} ${JSON.stringify(settings[asked])} cannot apply, since ${cause}. ${cure}, or set ${asked} to ${initial}.`
 }
 
 /** `presets.paper`, which also lies under any options that ask for its profile. */

@@ -28,11 +28,11 @@ export function paint(
   for (let y = 0; y < height; y++) {
     for (let x = 0; x < width; x++) {
       const color = colorAt(x, y)
-      for (let c = 0; c < 4; c++) {
-        data[4 * (y * width + x) + c] = toHalf(
-          typeof color === 'number' ? (c < 3 ? color : 1) : (color[c] ?? 1),
-        )
-      }
+      const at = 4 * (y * width + x)
+      if (typeof color === 'number') {
+        data[at] = data[at + 1] = data[at + 2] = toHalf(color)
+        data[at + 3] = 1
+      } else for (let c = 0; c < 4; c++) data[at + c] = toHalf(color[c] ?? 1)
     }
   }
   return { width, height, data }

@@ -5,7 +5,7 @@ import { deviation, differences, lumaOf, mean } from './metrics.js'
 export type Mapper = (image: Image) => Picture
 
 const LINEAR = Float64Array.from({ length: 256 }, (_, level) => decode(level))
-const quantile = (values: ArrayLike<number>, share: number) =>
+export const quantile = (values: ArrayLike<number>, share: number) =>
   Float64Array.from(values).sort()[Math.floor(share * (values.length - 1))]
 
 /** The log average, with luminance floored at its 2nd percentile. */

@@ -3,7 +3,6 @@ import { Program, sampler, uniform } from '../../gpu/Program.js'
 import type { Guide } from '../../frame/Operator.js'
 import { flag, number } from '../../options/fields.js'
 import { checked } from '../../options/live.js'
-import table from '../../frame/table.glsl?raw'
 import { maskSource, type Detector, type MaskSource } from '../../frame/MaskSource.js'
 import plainGuide from './plainGuide.glsl?raw'
 import sobel from './sobel.frag?raw'
@@ -17,6 +16,8 @@ export interface SobelMaskOptions {
   threshold?: number
 }
 
+/** The default threshold. */
+export const EDGE_STOPS = 2.2
 const FRAME_GUIDE: Guide = { texture: null, sensitivity: 1 }
 
 function createLinearDetector(): Detector<unknown> {
@@ -37,7 +38,7 @@ function createLogDetector(): Detector<unknown> {
       const guide = approximation?.guide ?? FRAME_GUIDE
       let program = programs.get(guide)
       if (program === undefined) {
-        const fragment = table + (guide.reader ?? plainGuide) + sobelLog
+        const fragment = (guide.reader ?? plainGuide) + sobelLog
         programs.set(guide, (program = new Program('SobelLog', fragment, { ...guide.uniforms, ...inputs })))
       }
       const side = Math.max(cell, guide.cell ?? 1)
@@ -53,7 +54,7 @@ function createLogDetector(): Detector<unknown> {
 
 /** Marks edges. The default source. */
 export function sobelMask(options: SobelMaskOptions = {}): MaskSource {
-  const threshold = number(options?.logarithmic === false ? 0.1 : 2.2, 0, 1e9)
+  const threshold = number(options?.logarithmic === false ? 0.1 : EDGE_STOPS, 0, 1e9)
   const settings = checked('sobelMask', { logarithmic: flag(true), threshold }, options)
   return maskSource('sobelMask', settings, settings.logarithmic ? createLogDetector : createLinearDetector)
 }

@@ -1,4 +1,3 @@
-import { uniform } from '../../gpu/Program.js'
 import { configurable } from '../../options/live.js'
 import type { Frame } from '../../frame/Frame.js'
 import {
@@ -11,40 +10,45 @@ import {
 } from '../../frame/Operator.js'
 import curve from './curve.glsl?raw'
 import display from './display.glsl?raw'
-import { ExactSearch } from './ExactSearch.js'
-import { RegionSearch } from './RegionSearch.js'
+import { ExactSearch } from './paper/ExactSearch.js'
+import { WideBlur } from './paper/WideBlur.js'
+import detail from './regions/detail.glsl?raw'
+import { Regions } from './regions/Regions.js'
 import { ashikhminFields, type AshikhminSettings } from './settings.js'
-import squeeze from './squeeze.glsl?raw'
-import { WideBlur } from './WideBlur.js'
+import arrows from './squeeze/arrows.glsl?raw'
+import squeeze from './squeeze/squeeze.glsl?raw'
+import { Squeeze } from './squeeze/Squeeze.js'
 
 export type AshikhminOperator = Operator & AshikhminSettings
 
-const GAME_DISPLAY: Display = { source: display, inStops: true, squeezes: true }
+const GAME_DISPLAY: Display = { source: display, detail, squeezes: true }
 
-/** The paper's profile searches as the thesis does. The game's lets neighbourhoods grow to whole regions. */
+/** The paper's profile searches as the thesis does. The game's exposes whole regions. */
 class AshikhminStage implements OperatorStage<AshikhminSettings> {
-  readonly curve = squeeze + curve
-  readonly uniforms = { detail: uniform(1), endsInFilm: uniform(true) }
+  readonly curve = squeeze + arrows + curve
+  readonly gauge = new Squeeze()
+  readonly uniforms = this.gauge.uniforms
+  tableParts = 0
 
   private readonly exact = new ExactSearch()
   private readonly blur = new WideBlur()
-  private readonly regions = new RegionSearch()
+  private readonly regions = new Regions()
+  readonly shared = this.regions.dark.result.texture
 
-  configure({ settings }: Frame, _options: AshikhminSettings, detail: number): void {
-    this.uniforms.detail.value = detail
-    this.uniforms.endsInFilm.value = settings.output === 'display'
+  configure(frame: Frame, { contrastThreshold }: AshikhminSettings): void {
+    const { profile, mode, shadows } = frame.settings
+    this.gauge.configure(frame, contrastThreshold)
+    this.tableParts = profile === 'paper' || mode === 'global' ? 0 : shadows > 0 ? 2 : 1
   }
 
   approximate(frame: Frame, settings: AshikhminSettings, shown: boolean): Approximation | null {
-    if (frame.settings.profile === 'paper') return shown ? this.blur.render(frame, settings.iterations) : null
-    // Up to a `detail` of 1, regions show only while something is blown.
-    return this.regions.approximate(frame, settings, this.uniforms.detail.value <= 1 && !frame.inspected)
+    if (frame.settings.profile === 'game') return this.regions.approximate(frame, settings)
+    return shown ? this.blur.render(frame, settings.iterations) : null
   }
 
   estimate(frame: Frame, settings: AshikhminSettings, region: Region): void {
-    if (frame.settings.profile === 'paper') return this.exact.render(frame, settings, region)
-    if (frame.approximation === null) this.regions.approximate(frame, settings, false)
-    this.regions.estimate(region)
+    if (frame.settings.profile === 'game') this.regions.estimate(frame, settings, region)
+    else this.exact.render(frame, settings, region)
   }
 }
 

@@ -17,6 +17,3 @@ float toneCurve(const in float adaptation, const in Metered scene) {
   float candelas = adaptation * scene.compensation * luminanceScale;
   return response(candelas, scene.low * luminanceScale, scene.high * luminanceScale);
 }
-
-// The table holds this in place of the curve's slope.
-#define STM_DETAIL gameDetail

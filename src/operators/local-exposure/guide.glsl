@@ -1,9 +1,5 @@
 // Reads slice.frag's coarse result for the Sobel mask.
-vec2 guideAt(const in sampler2D guide, const in vec2 uv) {
+vec3 guideAt(const in sampler2D guide, const in vec2 uv) {
   vec2 texel = gridTap(guide, uv).rb;
-  return vec2(log2(texel.x + DARKEST), texel.y);
-}
-
-float edgeWeight(const in float stops) {
-  return 1.0;
+  return vec3(log2(texel.x + DARKEST), texel.y, 1.0);
 }

@@ -1,4 +1,4 @@
-// The mean of a cell's brightness in stops, and of its square. Both filter, so any blur of them still gives a variance.
+// A cell's mean arrow, the mean square of their lengths, and its mean stops. All four filter.
 
 // The brightness of a quarter, or -1 if it holds a bad or overflowed pixel.
 float quarter(const in float x, const in float y) {
@@ -11,7 +11,11 @@ void main() {
   vec4 usable = step(0.0, quarters);
   // A bad quarter takes the brightest one's place, so a stray pixel makes no edge.
   quarters = mix(vec4(max(max(peakOf(quarters.xyz), quarters.w), 0.0)), quarters, usable);
-  float origin = stopsOrigin();
-  vec4 stops = vec4(stopsAt(quarters.x, origin), stopsAt(quarters.y, origin), stopsAt(quarters.z, origin), stopsAt(quarters.w, origin));
-  result = 0.25 * vec4(dot(stops, vec4(1.0)), dot(stops, stops), 0.0, 0.0);
+  result = vec4(0.0);
+  for (int i = 0; i < 4; i++) {
+    vec2 arrow = entryAt(quarters[i], PART).xy;
+    result.xyz += 0.25 * vec3(arrow, dot(arrow, arrow));
+  }
+  vec2 pairs = sqrt(quarters.xy * quarters.zw + DARKEST * DARKEST);
+  result.w = curveAt(sqrt(pairs.x * pairs.y)).w;
 }

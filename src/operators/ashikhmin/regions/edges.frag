@@ -1,5 +1,5 @@
-// Beside an edge no cell is calm, and texture would be lost. There the neighbourhood is three pairs of opposite pixels.
-// Each pair gives its median with the pixel, which on an edge or a slope is the pixel itself: neither gains a rim.
+// Beside an edge a cell holds both sides, and the cheap estimate loses that share of a pixel's texture. This finds it again
+// from three pairs of opposite pixels. Each gives its median with the pixel, which on an edge or a slope is the pixel itself.
 uniform sampler2D estimates;
 // As Michelson's contrast. A median further from the pixel than this is across an edge, as at a corner.
 uniform float unlike;
@@ -23,7 +23,11 @@ void main() {
   // A dark line stops where its pull is greatest, so that its pixels keep their order.
   vec3 contrasts = min((medians - level) / (medians + level), unlike * inversesqrt(3.0));
   vec3 likeness = max(1.0 - contrasts * contrasts / (unlike * unlike + 1e-12), 0.0);
-  float near = stopsAt(level, stopsOrigin()) + STOPS_A_CONTRAST * dot(contrasts, likeness) / 3.0;
-  vec2 estimate = gridTap(estimates, gridUv).rg;
-  result = stopsResult(estimate.x + estimate.y * near, 1.0 - estimate.y);
+  vec4 entry = entryAt(level, 1);
+  vec2 near = entryAt(level * exp2(STOPS_A_CONTRAST * dot(contrasts, likeness) / 3.0), 1).xy;
+  vec4 cell = gridTap(estimates, gridUv);
+  // Nothing is lost in a calm region, so the mask's border does not show.
+  float kept = clamp((dot(entry.xy, cell.xy) + 1e-4) / (dot(entry.xy, entry.xy) + 1e-4), 0.0, 1.0);
+  float detail = lead(entry.xy, cell.xy + (1.0 - kept) * near) + cell.z;
+  result = stopsResult(-limited(detail, entry) - extraDetail(cell, level), kept);
 }

@@ -1,0 +1,57 @@
+import { Vector3 } from 'three'
+import type { Frame } from '../../../frame/Frame.js'
+import table from '../../../frame/table.glsl?raw'
+import { Program, sampler, uniform } from '../../../gpu/Program.js'
+import { Target } from '../../../gpu/Target.js'
+import cells from './cells.frag?raw'
+import detail from './detail.glsl?raw'
+import reduce from './reduce.frag?raw'
+import regions from './regions.frag?raw'
+
+/** The cells of each level, and of the result, in operator pixels. */
+const CELLS = [4, 32, 128, 512]
+export const RESULT_CELL = 8
+/** The only wide level of a tile. It lines up with any multiple of 16 pixels, and reaches 50. */
+const TILE_CELL = 16
+/** Of the step to each wide level. What is less than the one before shows as a rim, and what is left as a wide glow. */
+const BAND_WEIGHTS = [0.83, 0.62, 0.45]
+
+/** Ashikhmin's rule, that contrast is detail until it grows large, for every pair of pixels: a pyramid of their arrows. */
+export class RegionSearch {
+  readonly levels = CELLS.map((cell) => new Target(`AshikhminCells${cell}`, { channels: 4 }))
+  readonly result = new Target('AshikhminRegions', { channels: 4 })
+  readonly gate = { gateTexel: uniform(-1) }
+  private readonly gather: Program
+  private readonly reduce = new Program('AshikhminReduce', reduce, {
+    ...this.gate,
+    source: sampler(),
+    ratio: uniform(0),
+  })
+  private readonly weights = uniform(new Vector3())
+  private readonly fold = new Program('AshikhminRegions', table + detail + regions, {
+    ...this.gate,
+    ...Object.fromEntries(this.levels.map(({ texture }, i) => [`level${i}`, uniform(texture)])),
+    bandWeights: this.weights,
+  })
+
+  /** `part` is the table's that has the arrows. */
+  constructor(part: number) {
+    this.gather = new Program('AshikhminCells', table + cells, this.gate).define('PART', part)
+  }
+
+  render({ gpu, layout, tiled }: Frame, iterations: number): void {
+    const { levels, reduce } = this
+    // One iteration reaches no wide level, and the default ten reach two.
+    const reach = Math.min(2 * Math.log10(iterations), tiled ? 1 : 3)
+    const count = 1 + Math.max(Math.ceil(reach), 1)
+    gpu.draw(this.gather, levels[0].overGrid(layout, CELLS[0]))
+    for (let i = 1; i < count; i++) {
+      const cell = tiled ? TILE_CELL : CELLS[i]
+      reduce.uniforms.source.value = levels[i - 1].texture
+      reduce.uniforms.ratio.value = cell / CELLS[i - 1]
+      gpu.draw(reduce, levels[i].overGrid(layout, cell))
+      this.weights.value.setComponent(i - 1, BAND_WEIGHTS[i - 1] * Math.min(reach + 1 - i, 1))
+    }
+    gpu.draw(this.fold.define('LEVELS', count), this.result.overGrid(layout, RESULT_CELL))
+  }
+}

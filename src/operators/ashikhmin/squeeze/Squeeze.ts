@@ -1,0 +1,36 @@
+import { Vector4 } from 'three'
+import type { Frame } from '../../../frame/Frame.js'
+import type { Gauge } from '../../../frame/Operator.js'
+import { uniform } from '../../../gpu/Program.js'
+import { findLimits } from './curveLimits.js'
+import gauge from './gauge.glsl?raw'
+
+/** Sets the uniforms of this folder's shaders, and has the meter read what is blown. */
+export class Squeeze implements Gauge {
+  readonly source = gauge
+  readonly uniforms = {
+    curveLimits: uniform(new Vector4()),
+    readsFrame: uniform(true),
+    highlights: uniform(1),
+    shadows: uniform(0),
+    tolerance: uniform(1),
+    endsInFilm: uniform(true),
+  }
+  readsHistogram = false
+  restarts = true
+  private curve = -1
+
+  configure({ gpu, settings, gameCurve, tiled }: Frame, contrastThreshold: number): void {
+    const { uniforms } = this
+    const reads = settings.profile === 'game' && !tiled
+    // What was assumed, or read for another curve, would stay for as long as the game is paused.
+    this.restarts = reads !== this.readsHistogram || gameCurve !== this.curve
+    if (gameCurve !== this.curve) findLimits(gameCurve, uniforms.curveLimits.value)
+    this.curve = gpu.compiling ? -1 : gameCurve
+    this.readsHistogram = uniforms.readsFrame.value = reads
+    uniforms.highlights.value = settings.highlights
+    uniforms.shadows.value = settings.shadows
+    uniforms.tolerance.value = Math.log2(1 + contrastThreshold) / Math.log2(1.5)
+    uniforms.endsInFilm.value = settings.output === 'display'
+  }
+}
