@@ -1,6 +1,5 @@
 import {
   NoToneMapping,
-  type ToneMapping,
   Vector2,
   type Node,
   type PassNode,
@@ -33,10 +32,8 @@ export class NodeHost extends ToneMapper {
   readonly output = new Target('Output', { channels: 4 })
   /** Whether some shader reads `output`. */
   needsOutput = false
-  /** The curve that the pipeline applies after the node. */
-  gameCurve: ToneMapping = NoToneMapping
   private inlined: InlineComposite | null = null
-  private readonly input = emptyInput()
+  readonly input = emptyInput()
   private readonly headset = new HeadsetReader()
   private readonly inputBuffer = sampler()
   private renderer: WebGPURenderer | null = null
@@ -61,7 +58,7 @@ export class NodeHost extends ToneMapper {
       this.input.deltaTime = time - this.lastTime || 0
       this.lastTime = time
       if (this.input.width < 1 || this.input.height < 1) return
-      this.checkToneMapping(this.gameCurve)
+      this.checkToneMapping(this.input.gameCurve ?? NoToneMapping)
       const draws = this.needsOutput || !this.canInline(renderer)
       if (draws) device.keep(this.output)
       this.render(device, this.input)

@@ -1,4 +1,4 @@
-import { UnsignedByteType, Vector2, type WebGLRenderer, type WebGLRenderTarget } from 'three'
+import { NoToneMapping, type ToneMapping, UnsignedByteType, Vector2, type WebGLRenderer, type WebGLRenderTarget } from 'three'
 import { requireSize } from '../gpu/limits.js'
 import { requireWebGL } from '../gpu/webgl/capabilities.js'
 import { contextLost } from '../gpu/webgl/readFloats.js'
@@ -60,6 +60,14 @@ export class WebGLHost extends ToneMapper {
     input.gameExposure = renderer.toneMappingExposure
     this.render(this.deviceOf(renderer), input)
     return true
+  }
+
+  /** Nothing applies the renderer's curve to what the effect itself draws on the screen. */
+  checkDropped(toneMapping: ToneMapping, drawsToScreen: boolean): void {
+    if (!drawsToScreen || toneMapping === NoToneMapping || this.options.settings.output !== 'scene') return
+    this.warnings.once(
+      'presets.keepLook draws to the screen, so renderer.toneMapping and its exposure are dropped. Add an OutputPass or a ToneMappingEffect after it.',
+    )
   }
 
   async compileOn(renderer: WebGLRenderer, composite: () => void): Promise<void> {

@@ -1,9 +1,9 @@
 import { BlendFunction, Effect, EffectAttribute, type EffectPass } from 'postprocessing'
-import type { Texture, Uniform, WebGLRenderer, WebGLRenderTarget } from 'three'
+import { NoToneMapping, type Texture, type Uniform, type WebGLRenderer, type WebGLRenderTarget } from 'three'
 import type { SelectiveAshikhminOptions, SelectiveToneMappingOptions } from '../pipeline/settings.js'
 import { addControls, withoutOperator, type Controls } from './controls.js'
 import mainImage from './effect.frag?raw'
-import { compilePass, watchRebuilds } from './effectPasses.js'
+import { compilePass, curveAfter, watchRebuilds } from './effectPasses.js'
 import { ownName, withOwnNames } from './ownNames.js'
 import { WebGLHost } from './WebGLHost.js'
 
@@ -14,6 +14,8 @@ export class SelectiveToneMappingEffect extends (Effect as new (
   private readonly host: WebGLHost
   private compositeSource: string
   private wantsDepth = false
+  /** The passes that hold the effect. Null until they are next needed. */
+  private passes: EffectPass[] | null = null
 
   constructor(options: SelectiveToneMappingOptions = {}) {
     const host = new WebGLHost(options, 'Create it with { frameBufferType: HalfFloatType }.')
@@ -35,6 +37,12 @@ export class SelectiveToneMappingEffect extends (Effect as new (
     return this.wantsDepth ? EffectAttribute.DEPTH : EffectAttribute.NONE
   }
 
+  /** A pass listens to each effect that it is given. */
+  override addEventListener(type: 'change', listener: unknown): void {
+    this.passes = null
+    super.addEventListener(type, listener as never)
+  }
+
   override initialize(renderer: WebGLRenderer): void {
     this.host.attach(renderer)
     // The mask needs no depth texture. Asking for one costs a copy each frame, and fails without a depth buffer.
@@ -54,6 +62,11 @@ export class SelectiveToneMappingEffect extends (Effect as new (
   override update(renderer: WebGLRenderer, inputBuffer: WebGLRenderTarget, deltaTime?: number): void {
     const { input } = this.host
     input.depthLender = canSpareDepth(inputBuffer, input.sceneDepth) ? inputBuffer : null
+    if (this.output === 'scene') {
+      this.passes ??= watchRebuilds(() => this.setChanged(), false)
+      input.gameCurve = curveAfter(this, this.passes.at(-1))
+    }
+    this.host.checkDropped(renderer.toneMapping, input.gameCurve === NoToneMapping)
     this.host.prepare(renderer, inputBuffer, deltaTime)
     this.followOptions()
   }

@@ -1,6 +1,6 @@
 // Every use of what postprocessing does not document as public. test/hosts/hosts.test.ts checks that it is all there.
-import { EffectPass } from 'postprocessing'
-import type { Camera, Scene, WebGLRenderer } from 'three'
+import { EffectPass, type Effect, type ToneMappingEffect } from 'postprocessing'
+import { NoToneMapping, type Camera, type Scene, type ToneMapping, type WebGLRenderer } from 'three'
 import { Target } from '../gpu/Target.js'
 
 /**
@@ -8,15 +8,15 @@ import { Target } from '../gpu/Target.js'
  * rebuilt forgets that it needs the depth texture that it has, and the composer would then free that. So it is reminded.
  *
  * An effect is never told of its pass, so only the pass's own method can say. That is wrapped for this one call,
- * in which no other code runs, and left alone if it cannot be.
+ * in which no other code runs, and left alone if it cannot be. Unless it `rebuilds`, the passes are only listed.
  */
-export function watchRebuilds(change: () => void): EffectPass[] {
+export function watchRebuilds(change: () => void, rebuilds: boolean = true): EffectPass[] {
   const passes: EffectPass[] = []
   const { prototype } = EffectPass
   const { recompile } = prototype
   function watched(this: EffectPass): void {
     const needed = Reflect.get(this, 'needsDepthTexture')
-    recompile.call(this)
+    if (rebuilds) recompile.call(this)
     if (needed) Reflect.set(this, 'needsDepthTexture', true)
     passes.push(this)
   }
@@ -27,6 +27,19 @@ export function watchRebuilds(change: () => void): EffectPass[] {
     if (isWrapped) prototype.recompile = recompile
   }
   return passes
+}
+
+/** three's constant for each `ToneMappingMode`. The three that it lacks count as custom curves. */
+const CURVE_OF_MODE: ToneMapping[] = [1, 2, 5, 5, 5, 3, 4, 6, 7]
+
+/** The curve that follows an effect in its pass: none if the screen does, and null if that cannot be told. */
+export function curveAfter(effect: Effect, pass: EffectPass | undefined): ToneMapping | null {
+  const effects = (pass && (Reflect.get(pass, 'effects') as Effect[] | undefined)) ?? []
+  const own = effects.indexOf(effect)
+  if (own < 0) return null
+  for (let i = own + 1; i < effects.length; i++)
+    if (effects[i].name === 'ToneMappingEffect') return CURVE_OF_MODE[(effects[i] as ToneMappingEffect).mode] ?? null
+  return pass?.renderToScreen && own === effects.length - 1 ? NoToneMapping : null
 }
 
 /** three builds one shader for the canvas and another for a buffer, by what is bound. */

@@ -75,7 +75,7 @@ export class SelectiveToneMappingNode extends (Node as unknown as new (
     const material = pipelineMaterial(builder)
     const readers = readersOf(material?.fragmentNode, this)
     const { toneMapping, getUV } = builder.context as { toneMapping?: ToneMapping; getUV?: unknown }
-    this._host.gameCurve = curveAmong(readers, toneMapping)
+    if (material !== null) this._host.input.gameCurve = curveAmong(readers, toneMapping)
     // Inlined, it can give a pixel only where that is drawn.
     const isReadInPlace = builder.material === material && !getUV && !readers.some(drawsPasses)
     const isFree = speaksWgsl(renderer as WebGPURenderer) && isReadInPlace && !inlinedIn.has(builder)

@@ -1,4 +1,4 @@
-import { NoBlending, ShaderMaterial, type Texture, type WebGLRenderer, type WebGLRenderTarget } from 'three'
+import { NoBlending, NoToneMapping, ShaderMaterial, type Texture, type WebGLRenderer, type WebGLRenderTarget } from 'three'
 import { Pass } from 'three/addons/postprocessing/Pass.js'
 import { sampler } from '../gpu/Program.js'
 import { Target } from '../gpu/Target.js'
@@ -58,9 +58,10 @@ export class SelectiveToneMappingPass extends (Pass as new () => Pass & Controls
       ? (this.givenDepth ?? this.depthCheck.sceneDepth(renderer, host, readBuffer, writeBuffer))
       : null
     host.input.headset = this.headset.read(renderer.xr, readBuffer.width, readBuffer.height)
-    host.input.gameCurve = renderer.toneMapping
+    host.input.gameCurve = this.renderToScreen ? NoToneMapping : renderer.toneMapping
     if (!host.prepare(renderer, readBuffer, deltaTime)) return
     host.checkToneMapping(renderer.toneMapping)
+    host.checkDropped(renderer.toneMapping, this.renderToScreen)
     this.inputBuffer.value = readBuffer.texture
     this.drawComposite(renderer, writeBuffer)
   }

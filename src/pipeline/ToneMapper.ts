@@ -21,6 +21,7 @@ export class ToneMapper implements Owner {
   readonly bypass = new Bypass()
   readonly composite: Composite
   onNeedsFrame: (() => void) | null = null
+  private toldOfExposure = false
   private pipeline: Pipeline | null = null
 
   /** `embeds` says whether the composite goes into a host's own shader, or into a `Program`. */
@@ -37,7 +38,17 @@ export class ToneMapper implements Owner {
   /** Runs the passes before the composite. */
   render(device: Device, input: FrameInput): void {
     if (this.pipeline?.gpu !== device) this.pipeline = new Pipeline(device, this)
+    this.checkExposure(input.gameExposure)
     this.pipeline.render(input)
+  }
+
+  /** Once in all, since a fade would give each frame another message. */
+  private checkExposure(given: number): void {
+    if (given === 1 || !(given > 0) || this.toldOfExposure || this.options.settings.output === 'scene') return
+    this.toldOfExposure = true
+    this.warnings.once(
+      `renderer.toneMappingExposure is ${given}, which display output ignores. Set it to 1, and give the effect exposure: ${+Math.log2(given).toFixed(2)}.`,
+    )
   }
 
   /** Builds the shaders that a frame would use, and those that `composite` draws with. Draws nothing of its own. */
