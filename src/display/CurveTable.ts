@@ -30,7 +30,6 @@ export class CurveTable {
     }
     this.inputs.contrast.value = settings.contrast
     this.inputs.headroom.value = settings.headroom
-    return gpu.draw(program, this.target.sized(STEPS_A_STOP, TABLE_STOPS * (1 + (stage.tableParts ?? 0))))
-      .texture
+    return gpu.draw(program, this.target.sized(STEPS_A_STOP, TABLE_STOPS * (stage.tableParts ?? 1))).texture
   }
 }

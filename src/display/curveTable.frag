@@ -18,23 +18,18 @@ float shownStops(const in float adaptation, const in Metered scene) {
 }
 
 void main() {
-  // All that lies further under middle grey is one black.
-  const float BLACK_STOPS = 14.0;
   Metered scene = readMeter();
   int row = int(ownTexel.y);
   float adaptation = exp2(float(row % TABLE_STOPS + FIRST_STOP)) * (1.0 + vUv.x);
   float stops = shownStops(adaptation, scene);
   float given = log2(adaptation * scene.exposure / MIDDLE_GREY);
+  result = vec4(sanitized(vec3(MIDDLE_GREY * exp2(stops), 0.0, stops > 0.0 ? given - stops : 0.0)), 0.0);
 #ifdef STM_ENTRY
-  float slope = 0.0;
+  result.yzw = STM_ENTRY(given, result.z, row / TABLE_STOPS);
 #else
   const float STEP = 0.25;
   // A toe's own slope has no bound.
   const float STEEPEST = 2.0;
-  float slope = min((shownStops(adaptation * exp2(STEP), scene) - stops) / STEP, STEEPEST);
-#endif
-  result = vec4(sanitized(vec3(MIDDLE_GREY * exp2(stops), slope, stops > 0.0 ? given - stops : 0.0)), max(given, -BLACK_STOPS));
-#ifdef STM_ENTRY
-  if (row >= TABLE_STOPS) result = STM_ENTRY(given, row / TABLE_STOPS);
+  result.y = sanitized(vec3(min((shownStops(adaptation * exp2(STEP), scene) - stops) / STEP, STEEPEST))).x;
 #endif
 }

@@ -1,4 +1,5 @@
 // What every `display()` function can use.
+uniform float detailStrength;
 uniform float detailGain;
 uniform float saturationScale;
 // In multiples of standard white.

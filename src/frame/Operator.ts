@@ -31,9 +31,12 @@ export type DisplayOf<Options> = (options: Options, profile: FrameSettings['prof
 
 /** Four values that an operator has the meter read from its histograms, and ease over time: `readGauge()`. */
 export interface Gauge {
-  /** GLSL `vec4 gaugeAt(float exposure)`. It may call `binsAt()` of the meter's measure.glsl, and use the stage's uniforms. */
+  /**
+   * GLSL for `vec4 gaugeAt(float exposure)`, which may call the meter's `binsAt()`, and for `float gaugeResult(vec4 eased)`,
+   * which passes can be gated by. Both may use the stage's uniforms.
+   */
   readonly source: string
-  /** Whether it calls that in this frame. */
+  /** Whether it needs the histograms in this frame. */
   readsHistogram: boolean
   /** Whether earlier values mean nothing now. */
   restarts: boolean
@@ -75,7 +78,7 @@ export interface OperatorStage<Options = Operator> {
   readonly curve: string
   /** What `curve` reads. */
   readonly uniforms?: Uniforms
-  /** Parts that `curve` adds to the table, by a function that it names in `STM_ENTRY`. */
+  /** Parts of the table, 1 by default. `curve` may name a function in `STM_ENTRY` that fills their last three channels. */
   readonly tableParts?: number
   readonly gauge?: Gauge
   /** Covers the grid. What `sharedDetail()` reads, in every mode but the global one. */

@@ -4,8 +4,7 @@ import light from './light.glsl?raw'
 import meterState from './metered.glsl?raw'
 
 /** As in metered.glsl. */
-export const STATE_NOTHING = 11
-export const STATE_GAUGE = 12
+export const STATE_GAUGE_RESULT = 11
 
 export { light }
 /** For passes that read the meter. */

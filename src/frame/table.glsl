@@ -2,8 +2,6 @@
 #define FIRST_STOP -27
 #define TABLE_STOPS 45
 uniform sampler2D curveTable;
-// The `detail` option.
-uniform float detailStrength;
 
 // An operator may stack parts of its own on the first. A float's bits, read as an integer, are its row and column.
 vec4 entryAt(const in float level, const in int part) {
@@ -12,7 +10,8 @@ vec4 entryAt(const in float level, const in int part) {
   return texelFetch(curveTable, ivec2(place & 255, (place >> 8) + TABLE_STOPS * part), 0);
 }
 
-// At a luminance: (the curve, its slope on log axes, the stops by which it darkens a highlight, stops over middle grey).
+// At a luminance: (the curve, its slope on log axes, the stops by which it darkens a highlight, 0), unless
+// the operator fills the last three itself.
 vec4 curveAt(const in float adaptation) {
   return entryAt(adaptation, 0);
 }

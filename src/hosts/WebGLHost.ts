@@ -1,4 +1,11 @@
-import { NoToneMapping, type ToneMapping, UnsignedByteType, Vector2, type WebGLRenderer, type WebGLRenderTarget } from 'three'
+import {
+  NoToneMapping,
+  type ToneMapping,
+  UnsignedByteType,
+  Vector2,
+  type WebGLRenderer,
+  type WebGLRenderTarget,
+} from 'three'
 import { requireSize } from '../gpu/limits.js'
 import { requireWebGL } from '../gpu/webgl/capabilities.js'
 import { contextLost } from '../gpu/webgl/readFloats.js'

@@ -38,7 +38,8 @@ export function curveAfter(effect: Effect, pass: EffectPass | undefined): ToneMa
   const own = effects.indexOf(effect)
   if (own < 0) return null
   for (let i = own + 1; i < effects.length; i++)
-    if (effects[i].name === 'ToneMappingEffect') return CURVE_OF_MODE[(effects[i] as ToneMappingEffect).mode] ?? null
+    if (effects[i].name === 'ToneMappingEffect')
+      return CURVE_OF_MODE[(effects[i] as ToneMappingEffect).mode] ?? null
   return pass?.renderToScreen && own === effects.length - 1 ? NoToneMapping : null
 }
 

@@ -1,4 +1,11 @@
-import { NoBlending, NoToneMapping, ShaderMaterial, type Texture, type WebGLRenderer, type WebGLRenderTarget } from 'three'
+import {
+  NoBlending,
+  NoToneMapping,
+  ShaderMaterial,
+  type Texture,
+  type WebGLRenderer,
+  type WebGLRenderTarget,
+} from 'three'
 import { Pass } from 'three/addons/postprocessing/Pass.js'
 import { sampler } from '../gpu/Program.js'
 import { Target } from '../gpu/Target.js'

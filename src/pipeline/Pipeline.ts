@@ -68,7 +68,6 @@ export class Pipeline {
     luminanceScale: uniform(1),
     calibrated: uniform(true),
     curveTable: sampler(),
-    detailStrength: uniform(1),
   }
   private readonly meter = new Meter()
   private readonly operator = new StageSlot<OperatorStage>()
@@ -177,18 +176,8 @@ export class Pipeline {
   private describeFrame(input: FrameInput): void {
     const { frame, gpu } = this
     const { options, onNeedsFrame } = this.owner
-    const {
-      profile,
-      output,
-      luminanceScale,
-      debug,
-      views,
-      pixelsPerDegree,
-      gameCurve,
-      metering,
-      mask,
-      detail,
-    } = options.settings
+    const { profile, output, luminanceScale, debug, views, pixelsPerDegree, gameCurve, metering, mask } =
+      options.settings
     const { layout } = gpu
     const { headset } = input
     requireSize(gpu.maxSize, input.width, input.height)
@@ -221,7 +210,6 @@ export class Pipeline {
     frame.luminance.invalidate()
     frame.colors.invalidate()
     this.light.luminanceScale.value = luminanceScale
-    this.light.detailStrength.value = detail
     this.light.calibrated.value = profile === 'game'
     this.debug.showScale.value = debug === 'scale'
   }

@@ -7,11 +7,11 @@ uniform vec2 reach;
 uniform float gain;
 
 void main() {
-  vec3 a = guideAt(source, gridUv + reach);
-  vec3 b = guideAt(source, gridUv - reach);
-  vec3 c = guideAt(source, gridUv + vec2(reach.x, -reach.y));
-  vec3 d = guideAt(source, gridUv - vec2(reach.x, -reach.y));
+  vec2 a = guideAt(source, gridUv + reach);
+  vec2 b = guideAt(source, gridUv - reach);
+  vec2 c = guideAt(source, gridUv + vec2(reach.x, -reach.y));
+  vec2 d = guideAt(source, gridUv - vec2(reach.x, -reach.y));
   float edge = length(vec2(a.x - b.x, c.x - d.x)) * sqrt(0.5);
-  vec3 most = max(max(a, b), max(c, d));
-  result = vec4(gain * max(edge, most.y) * most.z);
+  float fine = max(max(a.y, b.y), max(c.y, d.y));
+  result = vec4(gain * max(edge, fine) * edgeWeight());
 }

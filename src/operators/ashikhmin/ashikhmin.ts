@@ -15,9 +15,7 @@ import { WideBlur } from './paper/WideBlur.js'
 import detail from './regions/detail.glsl?raw'
 import { Regions } from './regions/Regions.js'
 import { ashikhminFields, type AshikhminSettings } from './settings.js'
-import arrows from './squeeze/arrows.glsl?raw'
-import squeeze from './squeeze/squeeze.glsl?raw'
-import { Squeeze } from './squeeze/Squeeze.js'
+import { Squeeze, SQUEEZE } from './squeeze/Squeeze.js'
 
 export type AshikhminOperator = Operator & AshikhminSettings
 
@@ -25,20 +23,19 @@ const GAME_DISPLAY: Display = { source: display, detail, squeezes: true }
 
 /** The paper's profile searches as the thesis does. The game's exposes whole regions. */
 class AshikhminStage implements OperatorStage<AshikhminSettings> {
-  readonly curve = squeeze + arrows + curve
+  readonly curve = SQUEEZE + curve
   readonly gauge = new Squeeze()
   readonly uniforms = this.gauge.uniforms
-  tableParts = 0
+  tableParts = 1
 
   private readonly exact = new ExactSearch()
   private readonly blur = new WideBlur()
-  private readonly regions = new Regions()
+  private readonly regions = new Regions(this.uniforms)
   readonly shared = this.regions.dark.result.texture
 
   configure(frame: Frame, { contrastThreshold }: AshikhminSettings): void {
-    const { profile, mode, shadows } = frame.settings
     this.gauge.configure(frame, contrastThreshold)
-    this.tableParts = profile === 'paper' || mode === 'global' ? 0 : shadows > 0 ? 2 : 1
+    this.tableParts = frame.settings.shadows > 0 ? 2 : 1
   }
 
   approximate(frame: Frame, settings: AshikhminSettings, shown: boolean): Approximation | null {

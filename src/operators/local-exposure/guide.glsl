@@ -1,5 +1,9 @@
 // Reads slice.frag's coarse result for the Sobel mask.
-vec3 guideAt(const in sampler2D guide, const in vec2 uv) {
+vec2 guideAt(const in sampler2D guide, const in vec2 uv) {
   vec2 texel = gridTap(guide, uv).rb;
-  return vec3(log2(texel.x + DARKEST), texel.y, 1.0);
+  return vec2(log2(texel.x + DARKEST), texel.y);
+}
+
+float edgeWeight() {
+  return 1.0;
 }

@@ -1,8 +1,10 @@
 import { Vector3 } from 'three'
+import { metered } from '../../../frame/chunks.js'
 import type { Frame } from '../../../frame/Frame.js'
 import table from '../../../frame/table.glsl?raw'
-import { Program, sampler, uniform } from '../../../gpu/Program.js'
+import { Program, sampler, uniform, type Uniforms } from '../../../gpu/Program.js'
 import { Target } from '../../../gpu/Target.js'
+import { SQUEEZE } from '../squeeze/Squeeze.js'
 import cells from './cells.frag?raw'
 import detail from './detail.glsl?raw'
 import reduce from './reduce.frag?raw'
@@ -18,8 +20,8 @@ const BAND_WEIGHTS = [0.83, 0.62, 0.45]
 
 /** Ashikhmin's rule, that contrast is detail until it grows large, for every pair of pixels: a pyramid of their arrows. */
 export class RegionSearch {
-  readonly levels = CELLS.map((cell) => new Target(`AshikhminCells${cell}`, { channels: 4 }))
-  readonly result = new Target('AshikhminRegions', { channels: 4 })
+  readonly levels = CELLS.map((cell) => new Target(`AshikhminCells${cell}`, { channels: cell > 4 ? 2 : 4 }))
+  readonly result = new Target('AshikhminRegions', { channels: 2 })
   readonly gate = { gateTexel: uniform(-1) }
   private readonly gather: Program
   private readonly reduce = new Program('AshikhminReduce', reduce, {
@@ -28,15 +30,17 @@ export class RegionSearch {
     ratio: uniform(0),
   })
   private readonly weights = uniform(new Vector3())
-  private readonly fold = new Program('AshikhminRegions', table + detail + regions, {
-    ...this.gate,
-    ...Object.fromEntries(this.levels.map(({ texture }, i) => [`level${i}`, uniform(texture)])),
-    bandWeights: this.weights,
-  })
+  private readonly fold: Program
 
-  /** `part` is the table's that has the arrows. */
-  constructor(part: number) {
-    this.gather = new Program('AshikhminCells', table + cells, this.gate).define('PART', part)
+  /** `part` is the table's that has the arrows, and `uniforms` are the squeeze's. */
+  constructor(part: number, uniforms: Uniforms) {
+    this.gather = new Program('AshikhminCells', table + detail + cells, this.gate).define('PART', part)
+    this.fold = new Program('AshikhminRegions', metered + SQUEEZE + table + detail + regions, {
+      ...uniforms,
+      ...this.gate,
+      ...Object.fromEntries(this.levels.map(({ texture }, i) => [`level${i}`, uniform(texture)])),
+      bandWeights: this.weights,
+    }).define('PART', part)
   }
 
   render({ gpu, layout, tiled }: Frame, iterations: number): void {

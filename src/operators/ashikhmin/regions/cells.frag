@@ -1,4 +1,4 @@
-// A cell's mean arrow, the mean square of their lengths, and its mean stops. All four filter.
+// A cell's mean arrow, the mean square of their lengths, and the stops of its mean.
 
 // The brightness of a quarter, or -1 if it holds a bad or overflowed pixel.
 float quarter(const in float x, const in float y) {
@@ -13,9 +13,8 @@ void main() {
   quarters = mix(vec4(max(max(peakOf(quarters.xyz), quarters.w), 0.0)), quarters, usable);
   result = vec4(0.0);
   for (int i = 0; i < 4; i++) {
-    vec2 arrow = entryAt(quarters[i], PART).xy;
+    vec2 arrow = arrowOf(entryAt(quarters[i], PART));
     result.xyz += 0.25 * vec3(arrow, dot(arrow, arrow));
   }
-  vec2 pairs = sqrt(quarters.xy * quarters.zw + DARKEST * DARKEST);
-  result.w = curveAt(sqrt(pairs.x * pairs.y)).w;
+  result.w = log2(0.25 * dot(quarters, vec4(1.0)) + DARKEST);
 }

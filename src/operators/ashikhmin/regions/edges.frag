@@ -16,6 +16,9 @@ vec3 spokes(const in float side) {
 void main() {
   // Twice 2 / ln 2, which turns that contrast into stops: the medians hold about half of a texture's.
   const float STOPS_A_CONTRAST = 5.77;
+  // Shares of a pixel's texture that the cheap estimate keeps: from a speck to part of a region, and from an edge to calm.
+  const vec4 KEPT = vec4(0.15, 0.4, 0.65, 0.9);
+  const float BLOWN = 0.8;
   float level = brightnessOf(sanitized(framePixel(ivec2(ownTexel)).rgb)) + DARKEST;
   vec3 ahead = spokes(1.0);
   vec3 behind = spokes(-1.0);
@@ -23,11 +26,15 @@ void main() {
   // A dark line stops where its pull is greatest, so that its pixels keep their order.
   vec3 contrasts = min((medians - level) / (medians + level), unlike * inversesqrt(3.0));
   vec3 likeness = max(1.0 - contrasts * contrasts / (unlike * unlike + 1e-12), 0.0);
-  vec4 entry = entryAt(level, 1);
-  vec2 near = entryAt(level * exp2(STOPS_A_CONTRAST * dot(contrasts, likeness) / 3.0), 1).xy;
-  vec4 cell = gridTap(estimates, gridUv);
-  // Nothing is lost in a calm region, so the mask's border does not show.
-  float kept = clamp((dot(entry.xy, cell.xy) + 1e-4) / (dot(entry.xy, entry.xy) + 1e-4), 0.0, 1.0);
-  float detail = lead(entry.xy, cell.xy + (1.0 - kept) * near) + cell.z;
-  result = stopsResult(-limited(detail, entry) - extraDetail(cell, level), kept);
+  vec4 entry = curveAt(level);
+  vec2 arrow = arrowOf(entry);
+  vec2 cell = gridTap(estimates, gridUv).xy;
+  float whole = unpackFloat(meterState, STATE_GAUGE_RESULT) * dot(arrow, arrow);
+  float kept = (dot(arrow, cell) + 1e-6) / (whole + 1e-6);
+  // The mask marks neither a calm region nor a lone speck. Both stay as they are, so that its border does not show.
+  float lost = clamp(1.0 - kept, 0.0, 1.0) * smoothstep(KEPT.x, KEPT.y, kept) * (1.0 - smoothstep(KEPT.z, KEPT.w, kept));
+  vec2 near = arrowOf(curveAt(level * exp2(STOPS_A_CONTRAST * dot(contrasts, likeness) / 3.0)));
+  // Only what is wholly blown: the curve itself shows the texture of lower tones.
+  float found = lost * whole * lead(arrow, near) * smoothstep(BLOWN, 1.0, dot(arrow, arrow));
+  result = stopsResult(-limited(lead(arrow, cell) + found, entry.y), 1.0 - lost);
 }

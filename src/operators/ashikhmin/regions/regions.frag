@@ -1,4 +1,5 @@
-// For each cell: (the mean arrow round it, the stops by which it stands out from ever wider regions, its mean stops).
+// For each cell, the arrow whose cross product with a pixel's is that pixel's detail, in stops. It is the mean arrow
+// round the cell, turned back by as much as the cell stands out from ever wider regions.
 uniform sampler2D level0;
 uniform sampler2D level1;
 uniform sampler2D level2;
@@ -21,15 +22,26 @@ vec2 spline(const in sampler2D map) {
 }
 
 void main() {
-  result = diagonalMean(level0, 0.75);
+  vec3 near = diagonalMean(level0, 0.75).xyz;
   vec2 wider = spline(level1);
-  result.z = bandWeights.x * lead(result.xy, wider);
+  float coarse = bandWeights.x * lead(near.xy, wider);
 #if LEVELS > 2
   vec2 inner = wider;
   wider = spline(level2);
-  result.z += bandWeights.y * lead(inner, wider);
+  coarse += bandWeights.y * lead(inner, wider);
 #endif
 #if LEVELS > 3
-  result.z += bandWeights.z * lead(wider, spline(level3));
+  coarse += bandWeights.z * lead(wider, spline(level3));
 #endif
+#if PART
+  float scale = darkScale();
+#else
+  float scale = unpackFloat(meterState, STATE_GAUGE_RESULT);
+  // What `detail` adds in any tone is fine contrast alone.
+  vec2 gains = blownGains(squeezeOf(readGauge()));
+  coarse *= 1.0 - gains.y / max(gains.x, 1e-6);
+#endif
+  // Over the mean square length, a region's pixels get all of `coarse` however few they are. The least calms a lone one.
+  const float LEAST = 0.02;
+  result = vec4(scale * (near.xy + coarse / (near.z + LEAST) * vec2(near.y, -near.x)), 0.0, 0.0);
 }

@@ -3,16 +3,21 @@ import type { Frame } from '../../../frame/Frame.js'
 import type { Gauge } from '../../../frame/Operator.js'
 import { uniform } from '../../../gpu/Program.js'
 import { findLimits } from './curveLimits.js'
+import arrows from './arrows.glsl?raw'
 import gauge from './gauge.glsl?raw'
+import squeeze from './squeeze.glsl?raw'
+
+export const SQUEEZE = squeeze + arrows
 
 /** Sets the uniforms of this folder's shaders, and has the meter read what is blown. */
 export class Squeeze implements Gauge {
-  readonly source = gauge
+  readonly source = SQUEEZE + gauge
   readonly uniforms = {
     curveLimits: uniform(new Vector4()),
     readsFrame: uniform(true),
     highlights: uniform(1),
     shadows: uniform(0),
+    detail: uniform(1),
     tolerance: uniform(1),
     endsInFilm: uniform(true),
   }
@@ -30,6 +35,7 @@ export class Squeeze implements Gauge {
     this.readsHistogram = uniforms.readsFrame.value = reads
     uniforms.highlights.value = settings.highlights
     uniforms.shadows.value = settings.shadows
+    uniforms.detail.value = settings.detail
     uniforms.tolerance.value = Math.log2(1 + contrastThreshold) / Math.log2(1.5)
     uniforms.endsInFilm.value = settings.output === 'display'
   }

@@ -1,6 +1,4 @@
 // What the squeeze needs to know of the frame. All stops are over middle grey.
-// Those of the curve that follows: see curveLimits.ts.
-uniform vec4 curveLimits;
 // If not, the highlights of a daylit frame are assumed.
 uniform bool readsFrame;
 
@@ -35,4 +33,8 @@ vec4 gaugeAt(const in float exposure) {
   float sureness = smoothstep(AREA.x, AREA.y, moments.x) * smoothstep(0.0, FORFEIT * unblown.x + 1e-6, moments.x);
   if (!readsFrame) return vec4(1.0, DAYLIT_TOP / 4.0, 1.0, 0.0);
   return vec4(sureness, sureness * (means.x + deviation) / 4.0, smoothstep(PAINT.x, PAINT.y, unblown.y), 0.0);
+}
+
+float gaugeResult(const in vec4 gauge) {
+  return blownScale(squeezeOf(gauge));
 }

@@ -1,4 +1,5 @@
 // The game's curve, in stops over middle grey. It squeezes what is blown, lifts what is dark if asked, and leaves the rest.
+// Those of the curve that follows: see curveLimits.ts.
 uniform vec4 curveLimits;
 // The options of those names.
 uniform float highlights;
@@ -31,7 +32,7 @@ float tone(const in float mark) {
 }
 
 // (where the squeeze starts, the stops that it spans, the share of those that it takes out, how much light paint is in view).
-vec4 readSqueeze() {
+vec4 squeezeOf(const in vec4 gauge) {
   // With no light paint in view, and with much, which then falls less.
   const vec2 START = vec2(1.3, 1.45);
   const float LANDING = 2.0;
@@ -39,7 +40,6 @@ vec4 readSqueeze() {
   const float SLOPE = 0.22;
   // Less is left under a region of one very high level, so that it shows no higher than this and does not stay pale.
   const float HIGHEST = 2.3;
-  vec4 gauge = readGauge();
   float start = tone(mix(START.x, START.y, gauge.z));
   float top = max(4.0 * gauge.y / max(gauge.x, 1e-6), tone(LANDING));
   float taken = 1.0 - min(SLOPE, (tone(HIGHEST) - start) / (top - start));
@@ -66,6 +66,6 @@ float film(const in float stops) {
 
 float gameCurve(const in float adaptation, const in Metered scene) {
   float given = log2(adaptation * scene.exposure / MIDDLE_GREY);
-  float stops = squeezed(given, readSqueeze()) + liftAt(given);
+  float stops = squeezed(given, squeezeOf(readGauge())) + liftAt(given);
   return MIDDLE_GREY * exp2(endsInFilm ? film(stops) : stops);
 }
