@@ -7,10 +7,12 @@ import firstHalf from './firstHalf.frag?raw'
 import halve from './halve.frag?raw'
 import halveSmoothly from './halveSmoothly.frag?raw'
 import luminance from './luminance.frag?raw'
+import padded from './padded.glsl?raw'
 
 /**
  * The frame over the grid, in cells whose sides are powers of two. A level is drawn when first asked for.
  * Levels of luminance are plain means. Those in colour start at two pixels, and are blurred by about half a cell.
+ * They are black beyond the view, and alpha is the share that is inside it.
  */
 export class Pyramid {
   private readonly source = sampler()
@@ -27,7 +29,7 @@ export class Pyramid {
     this.programs = [
       new Program('Luminance', light + luminance, {}),
       new Program('FirstHalf', light + firstHalf, {}).define('IN_COLOR', inColor),
-      new Program('Halve', inColor ? halveSmoothly : halve, { source: this.source }),
+      new Program('Halve', inColor ? padded + halveSmoothly : halve, { source: this.source }),
     ]
   }
 

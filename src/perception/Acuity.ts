@@ -16,7 +16,7 @@ export class Acuity implements SubEffect<AcuitySettings> {
   private readonly steps = [4, 2].map((cell) => ({
     cell,
     target: new Target(`Acuity${cell}`, { channels: 4 }),
-    program: new Program('Acuity', light + acuity, this.inputs).define('FINEST', cell === 2),
+    program: new Program('Acuity', light + acuity, this.inputs).define('CELL', cell),
   }))
 
   render(frame: Frame, { strength }: AcuitySettings): void {

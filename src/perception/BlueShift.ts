@@ -1,4 +1,4 @@
-import { Vector2 } from 'three'
+import { Vector3 } from 'three'
 import { uniform } from '../gpu/Program.js'
 import type { Frame } from '../frame/Frame.js'
 import blueShift from './blueShift.glsl?raw'
@@ -6,14 +6,18 @@ import rods from '../frame/rods.glsl?raw'
 import type { SubEffect } from '../frame/SubEffect.js'
 import type { BlueShiftSettings } from './settings.js'
 
-/** Colour drains toward the rods' blue-grey. */
+/** Colour drains toward the rods' blue, in which red is dark. */
 export class BlueShift implements SubEffect<BlueShiftSettings> {
   readonly option = 'blueShift'
   readonly flag = 'BLUE'
   readonly source = rods + blueShift
-  readonly uniforms = { blueShiftScales: uniform(new Vector2()) }
+  readonly uniforms = { blueShiftScales: uniform(new Vector3()) }
 
   render({ settings }: Frame, { strength }: BlueShiftSettings): void {
-    this.uniforms.blueShiftScales.value.set(settings.luminanceScale, strength)
+    this.uniforms.blueShiftScales.value.set(
+      settings.luminanceScale,
+      strength,
+      Number(settings.profile === 'paper'),
+    )
   }
 }

@@ -2,6 +2,8 @@ import { Vector2, type Texture } from 'three'
 import { Program, sampler, uniform } from '../gpu/Program.js'
 import { Target, TargetPair } from '../gpu/Target.js'
 import type { Frame } from '../frame/Frame.js'
+import padded from '../frame/padded.glsl?raw'
+import glareFinish from './glareFinish.frag?raw'
 import glareGather from './glareGather.frag?raw'
 import type { SubEffect } from '../frame/SubEffect.js'
 import { metered } from '../frame/chunks.js'
@@ -9,7 +11,9 @@ import { Extrema } from '../frame/Extrema.js'
 import type { GlareSettings } from './settings.js'
 
 /** The pyramid's cells, in operator pixels. A level's blur has a σ of about one cell. */
-const CELLS = [4, 8, 16, 32, 64, 128]
+const CELLS = [8, 16, 32, 64, 128]
+/** Of the result. Light that scatters only this far goes to the first level: so tight a glare would pulse as its lamp moved. */
+const FINEST_CELL = 4
 /** σ × frequency where a Gaussian passes half. */
 const HALF_RESPONSE = 0.1874
 /** The trail fades in steps of 2%. One frame's share of a slow fade would round away in half floats. */
@@ -19,7 +23,7 @@ const STEPS_A_HALF_LIFE = 32
 export class Glare implements SubEffect<GlareSettings> {
   readonly option = 'glare'
 
-  private readonly sums = CELLS.slice(1).map((cell) => new Target(`GlareSum${cell}`, { channels: 4 }))
+  private readonly sums = CELLS.map((cell) => new Target(`GlareSum${cell}`, { channels: 4 }))
   private readonly result = new TargetPair('Glare', { channels: 4 })
   private readonly strongestTrail = new Extrema('alpha')
   private hasTrail = false
@@ -29,13 +33,14 @@ export class Glare implements SubEffect<GlareSettings> {
   private readonly inputs = {
     level: sampler(),
     wider: sampler(),
+    widest: sampler(),
     frequencies: uniform(new Vector2()),
     previous: sampler(),
     strength: uniform(1),
     persistence: uniform(0),
   }
-  private readonly gather = this.createGather(false)
-  private readonly finish = this.createGather(true)
+  private readonly gather = new Program('GlareGather', metered + padded + glareGather, this.inputs)
+  private readonly finish = new Program('GlareFinish', metered + glareFinish, this.inputs)
 
   render(frame: Frame, settings: GlareSettings): void {
     this.prepareTrail(frame, settings)
@@ -52,7 +57,8 @@ export class Glare implements SubEffect<GlareSettings> {
   private prepareTrail({ gpu, layout, deltaTime, cut }: Frame, { trail }: GlareSettings): void {
     const { result, inputs } = this
     const { width, height } = result.write
-    const sameSize = result.write.overGrid(layout, CELLS[0]).width === width && result.write.height === height
+    const sameSize =
+      result.write.overGrid(layout, FINEST_CELL).width === width && result.write.height === height
     const continues = trail > 0 && this.hasTrail && sameSize && gpu.holds(result.write) && !cut
     this.hasTrail = trail > 0
     this.owed = continues ? this.owed + deltaTime / trail : 0
@@ -64,19 +70,18 @@ export class Glare implements SubEffect<GlareSettings> {
   }
 
   private gatherPyramid({ gpu, layout, colors, pixelsPerDegree }: Frame): Texture | null {
-    const { level, wider, frequencies } = this.inputs
+    const { level, wider, widest, frequencies } = this.inputs
+    widest.value = colors.level(CELLS[CELLS.length - 1])
     wider.value = null
     frequencies.value.x = 1e-9
     for (let i = CELLS.length - 1; i >= 0; i--) {
-      const target = i === 0 ? this.result.write : this.sums[i - 1]
       level.value = colors.level(CELLS[i])
-      frequencies.value.set((HALF_RESPONSE * pixelsPerDegree) / CELLS[i], frequencies.value.x)
-      wider.value = gpu.draw(i === 0 ? this.finish : this.gather, target.overGrid(layout, CELLS[i])).texture
+      frequencies.value.set(
+        (HALF_RESPONSE * pixelsPerDegree) / (i > 0 ? CELLS[i] : FINEST_CELL),
+        frequencies.value.x,
+      )
+      wider.value = gpu.draw(this.gather, this.sums[i].overGrid(layout, CELLS[i])).texture
     }
-    return wider.value
-  }
-
-  private createGather(finest: boolean): Program {
-    return new Program('GlareGather', metered + glareGather, this.inputs).define('FINEST', finest)
+    return gpu.draw(this.finish, this.result.write.overGrid(layout, FINEST_CELL)).texture
   }
 }

@@ -12,6 +12,10 @@ float resolvableFrequency(const in float candelas) {
   return max(17.25 * atan(1.4 * log(candelas + 1e-12) / log(10.0) + 0.35) + 25.72, 0.5);
 }
 
+vec3 inView(const in vec4 cell) {
+  return cell.rgb / max(cell.a, 1e-4);
+}
+
 void main() {
   // The σ of the pixel itself and of each level, in pixels, with what resampling adds.
   const vec4 SIGMAS = vec4(0.0, 1.0, 2.5, 5.1);
@@ -20,11 +24,13 @@ void main() {
   // The display's own pixel already blurs this much, so daylight needs none.
   const float PIXEL = 0.35;
 
-  vec3 own = gridTexel(level, ivec2(ownTexel)).rgb;
+  // A cell beyond the view's border takes the place of the last one inside.
+  vec3 own = inView(gridTexel(level, min(ivec2(ownTexel), ivec2((frameSize - 1.0) / (float(CELL) * pixelScale)))));
   vec4 seen = gridTap(wider, vUv);
-#if FINEST
+#if CELL == 2
   seen.rgb += own * (1.0 - abs(seen.a - 1.0));
 #else
+  seen.rgb = inView(seen);
   // The widest level decides, or a lamp would leak into the dark beside it as a ring.
   float sigma = HALF_RESPONSE * spread / resolvableFrequency(luminanceOf(seen.rgb) * luminanceScale);
   vec3 shares = clamp((sqrt(max(sigma * sigma - PIXEL * PIXEL, 0.0)) - SIGMAS.xyz) / (SIGMAS.yzw - SIGMAS.xyz), 0.0, 1.0);
