@@ -13,6 +13,7 @@ import { showMessage } from './ui/dom.js'
 import { connectFiles } from './ui/files.js'
 import { connectNavigation } from './ui/navigation.js'
 import { createPanel } from './ui/panel.js'
+import { connectSliders } from './ui/sliders.js'
 import { connectSplit } from './ui/split.js'
 
 const PAGES = {
@@ -47,6 +48,7 @@ function start(): void {
   })
   connectNavigation(store)
   connectSplit(store)
+  connectSliders(store)
   connectRenderer(store)
   void connectHeadset(store, (session) => theatre.visit(session))
   createPanel(store)

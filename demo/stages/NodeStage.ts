@@ -81,7 +81,8 @@ export class NodeStage extends Stage {
   protected render(_seconds: number, { curve, follows, ...film }: Film): void {
     const { exposure, share } = this.film
     const threshold = this.page?.bloomThreshold
-    this.renderer.toneMappingExposure = exposure.value = film.exposure
+    this.renderer.toneMappingExposure = follows ? film.exposure : 1
+    exposure.value = film.exposure
     share.value = film.share
     this.glow.threshold.value = threshold ?? 1
     const wanted = `${curve} ${follows} ${threshold === undefined}`

@@ -22,11 +22,13 @@ export const CURVES = {
 /** What the effect, the pass and the node have in common. */
 export type Mapper = Pick<
   SelectiveToneMappingEffect,
-  'setOptions' | 'reset' | 'readStatistics' | 'luminanceScale'
+  'setOptions' | 'reset' | 'readStatistics' | 'luminanceScale' | 'gameCurve'
 >
 
 export function configure(mapper: Mapper, page: Page, settings: Settings): void {
   mapper.setOptions(toOptions(settings, page))
+  // The demo applies the curve by hand, where the effect cannot see it.
+  mapper.gameCurve = CURVES[curveOf(settings)]
   mapper.luminanceScale = MathUtils.clamp(mapper.luminanceScale / (page.scale ?? 1), 1e-9, 1e9)
 }
 

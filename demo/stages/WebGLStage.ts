@@ -73,12 +73,13 @@ export class WebGLStage extends Stage {
     bloomPass.enabled = threshold !== undefined
     this.bloom.luminanceMaterial.threshold = threshold ?? 1
     this.mapperPass.renderToScreen = !film.follows
-    renderer.toneMappingExposure = film.exposure
+    renderer.toneMappingExposure = film.follows ? film.exposure : 1
     composer.render(seconds)
     // The composer's two buffers take turns.
     const { inputBuffer, outputBuffer } = composer
     const [unmapped, mapped] = bloomPass.enabled ? [outputBuffer, inputBuffer] : [inputBuffer, outputBuffer]
     renderer.toneMapping = CURVES[film.curve]
+    renderer.toneMappingExposure = film.exposure
     if (film.follows) this.drawFilm(mapped, 1)
     if (film.share > 0) this.drawFilm(unmapped, film.share)
     renderer.toneMapping = NoToneMapping

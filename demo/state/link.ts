@@ -28,8 +28,9 @@ export function fromLink(hash: string, current: Settings): { settings: Settings;
     const problem = `This link has format ${version}, and this demo reads format ${LINK_VERSION}. Open it in a newer demo.`
     return { settings: { ...current }, problems: [problem] }
   }
+  // A stored link from before `highlights` had the library's value, not a page's own.
+  const named: Record<string, unknown> = parameters.has('v') ? { highlights: 1 } : {}
   parameters.delete('v')
-  const named: Record<string, unknown> = {}
   const problems: string[] = []
   for (const [key, text] of parameters) {
     if (!Object.hasOwn(CONTROLS, key)) {

@@ -11,7 +11,7 @@ import {
   type SelectiveToneMappingOptions,
 } from 'selective-tone-mapping'
 import type { Camera, Object3D, Scene } from 'three'
-import { allowsHeadroom, keepsLook, usesWebGpu, type Settings } from './settings.js'
+import { allowsHeadroom, exposesRegions, keepsLook, usesWebGpu, type Settings } from './settings.js'
 
 const FACTORIES = {
   combinedMask,
@@ -57,6 +57,12 @@ function group(entries: object): object | undefined {
   return given.length > 0 ? Object.fromEntries(given) : undefined
 }
 
+/** The game page's night slider lowers it by so many stops. */
+export function luminanceScaleOf({ luminanceScale, night, page }: Settings): number | undefined {
+  const chosen = luminanceScale === 'default' ? undefined : Number(luminanceScale)
+  return page === 'game' && night > 0 ? Number(((chosen ?? 100) * 2 ** -night).toPrecision(2)) : chosen
+}
+
 /** The options that differ from the library's defaults. Both the effect and "copy as code" are made from it, so they agree. */
 export function recipeOf(settings: Settings): object {
   const task = new Call('taskMask', ['scene', 'camera', 'objects'])
@@ -89,7 +95,11 @@ export function recipeOf(settings: Settings): object {
     exposure:
       unless(settings.exposure, 0) &&
       Number((settings.exposure + (dropIn ? (presets.dropIn.exposure ?? 0) : 0)).toFixed(2)),
-    luminanceScale: settings.luminanceScale === 'default' ? undefined : Number(settings.luminanceScale),
+    ...(exposesRegions(settings) && {
+      highlights: unless(settings.highlights, 1),
+      shadows: unless(settings.shadows, 0),
+    }),
+    luminanceScale: luminanceScaleOf(settings),
     headroom: allowsHeadroom(settings) && usesWebGpu(settings) ? unless(settings.headroom, 1) : undefined,
     contrast: unless(settings.contrast, 1),
     detail: unless(settings.detail, 1),

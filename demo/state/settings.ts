@@ -23,6 +23,7 @@ export const CONTROLS = {
   split: range(0.5, 0, 1, 0.01),
   tour: ON,
   dusk: OFF,
+  fromGarden: OFF,
   hour: range(15, 12, 24, 0.05),
   lights: ['sun', 'studio', 'lamps', 'own'],
   environment: [
@@ -42,6 +43,9 @@ export const CONTROLS = {
   dropIn: OFF,
   keepLook: OFF,
   luminanceScale: ['default', '0.01', '0.1', '1', '10', '100', '1000', '10000'],
+  night: range(0, 0, 14, 0.1),
+  highlights: range(1, 0, 2, 0.05),
+  shadows: range(0, 0, 4, 0.05),
   exposure: range(0, -4, 4, 0.1),
   contrast: range(1, 0.5, 2, 0.01),
   detail: range(1, 0, 3, 0.05),
@@ -75,11 +79,17 @@ export function defaultSettings(): Settings {
   return Object.fromEntries(entries)
 }
 
-const eye = (on: boolean): Partial<Settings> => ({ darkNights: on, glare: on, acuity: on, blueShift: on })
+export const eye = (on: boolean): Partial<Settings> => ({
+  darkNights: on,
+  glare: on,
+  acuity: on,
+  blueShift: on,
+})
 
 /** A page's own settings. The eye needs absolute luminance, which only the Hall is sure to have. */
 export function pageDefaults(page: Settings['page']): Partial<Settings> {
-  return { ...eye(page === 'hall'), keepLook: page === 'game', compare: page === 'game' ? 'ACES' : 'AgX' }
+  const [isHall, isGame] = [page === 'hall', page === 'game']
+  return { ...eye(isHall), highlights: isHall ? 1.6 : 1, keepLook: isGame, compare: isGame ? 'ACES' : 'AgX' }
 }
 
 const PLAIN: Partial<Settings> = {
@@ -88,6 +98,9 @@ const PLAIN: Partial<Settings> = {
   keepLook: false,
   adaptation: true,
   cell: '4',
+  highlights: 1,
+  shadows: 0,
+  night: 0,
   ...eye(false),
 }
 
@@ -101,15 +114,19 @@ export const PRESETS: Record<string, Partial<Settings>> = {
 }
 
 export function presetOf(settings: Settings): string {
-  const running = { ...settings, keepLook: keepsLook(settings) }
+  // The sliders go with any preset.
+  const running = { ...settings, keepLook: keepsLook(settings), highlights: 1, shadows: 0, night: 0 }
   const matches = (preset: Partial<Settings>): boolean =>
     Object.entries(preset).every(([key, value]) => running[key as Key] === value)
   return Object.keys(PRESETS).find((name) => matches(PRESETS[name])) ?? 'custom'
 }
 
-/** Only Ashikhmin's operator in the game profile can end in the game's curve. */
-export const keepsLook = ({ keepLook, dropIn, operator, profile }: Settings): boolean =>
-  keepLook && !dropIn && operator === 'ashikhmin' && profile === 'game'
+/** Only Ashikhmin's operator in the game profile takes `highlights` and `shadows`, and can end in the game's curve. */
+export const exposesRegions = ({ operator, profile }: Settings): boolean =>
+  operator === 'ashikhmin' && profile === 'game'
+
+export const keepsLook = (settings: Settings): boolean =>
+  settings.keepLook && !settings.dropIn && exposesRegions(settings)
 
 export const allowsHeadroom = (settings: Settings): boolean =>
   settings.profile === 'game' && !keepsLook(settings)

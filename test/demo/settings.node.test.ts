@@ -49,6 +49,14 @@ it.each([true, false])(
   },
 )
 
+it("a format 1 link to the Hall keeps the highlights that it had, and a bare address gets the page's own", () => {
+  const opened = ['#v=1&page=hall', ''].map((link) => fromLink(link, defaultSettings()).settings)
+  expect(opened.map(({ highlights, shadows }) => [highlights, shadows])).toEqual([
+    [1, 0],
+    [1.6, 0],
+  ])
+})
+
 it('a label names keepLook only where that runs', () => {
   const property = fc.property(anySettings, (settings) => {
     const { output } = toOptions(settings, {
@@ -90,7 +98,7 @@ it('the copied code makes the effect that the demo shows, and that the panel des
   }
   const entries = { ...library, ...passEntry, ...webgpu }
   const NAMES =
-    'operator output mode profile exposure contrast detail saturation debug luminanceScale headroom mask metering adaptation glare acuity blueShift'
+    'operator output mode profile exposure highlights shadows contrast detail saturation debug luminanceScale headroom mask metering adaptation glare acuity blueShift'
   const optionsOf = (effect) => JSON.stringify(NAMES.split(' ').map((name) => effect[name]))
   const property = fc.property(anySettings, fc.boolean(), (settings, inHeadset) => {
     const code = toCode(settings, inHeadset)

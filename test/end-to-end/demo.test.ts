@@ -122,16 +122,19 @@ describe('the Hall', () => {
     expect(await textOf('#caption')).toContain('simulated eye')
   })
 
-  it('has a view at dusk, whose flames bloom', async () => {
+  it('has a view at dusk, whose flames bloom, and one from the garden, where shadows matters', async () => {
     await open('tour=false', { width: 400, height: 400 })
     await expectChange(() => page.getByRole('button', { name: 'Dusk' }).click())
     expect(await textOf('#caption')).toContain('bloom')
     await screenshot('dusk')
+    await expectChange(() => page.getByRole('button', { name: 'Look in' }).click())
+    await expectChange(() => page.getByLabel('shadows').press('Home'), 0.03)
+    await expect.poll(() => setting('shadows')).toBe('0')
   })
 
   it('opens a page with its own settings unless one was changed, names what runs, and links to the manual', async () => {
     await open('tour=false', { width: 720, height: 360 })
-    expect(await textOf('#after')).toBe('presets.humanEye')
+    expect(await textOf('#after')).toBe('presets.humanEye, highlights')
     await go('Your game')
     expect(await textOf('#after')).toBe('presets.keepLook + ACES')
     await page.getByRole('button', { name: 'Eye' }).click()
@@ -325,6 +328,9 @@ it('the game page opens compressed and split models offline, and keeps the last 
     expect(await textOf('#model-name')).toBe('lit.gltf')
   }
   await expectChange(() => page.getByRole('button', { name: 'default', exact: true }).click())
+  await expectChange(() => page.getByRole('slider', { name: 'night' }).press('End'))
+  expect(await textOf('#caption')).toContain('luminanceScale is 0.0061')
+  await page.getByRole('slider', { name: 'night' }).press('Home')
   await expectChange(() => page.keyboard.down('KeyW'))
 })
 

@@ -12,6 +12,7 @@ import {
 } from 'three'
 import { FileOpener } from '../../images/FileOpener.js'
 import type { WebGLStage } from '../../stages/WebGLStage.js'
+import { luminanceScaleOf } from '../../state/recipe.js'
 import { CONTROLS, curveOf, keepsLook, type Settings } from '../../state/settings.js'
 import type { Store } from '../../state/Store.js'
 import { element } from '../../ui/dom.js'
@@ -85,8 +86,10 @@ class GamePage implements Page {
 
   caption(): string {
     const { settings } = this.store
+    if (settings.night > 0)
+      return `The night is presets.humanEye and one number: luminanceScale is ${luminanceScaleOf(settings)}. Lower is darker to the eye.`
     if (keepsLook(settings))
-      return `Both halves end in ${curveOf(settings)}. On the right, what it blew comes back, and all else stays as it was.`
+      return `Both halves end in ${curveOf(settings)}. On the right, what it blew comes back. Slide shadows to see into the dark.`
     return settings.dropIn
       ? "presets.dropIn takes your curve's place, and keeps the brightness that your game has now."
       : "On the right the effect takes your curve's place, and exposes a dark or a dazzling scene by itself."

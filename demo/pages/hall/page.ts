@@ -13,6 +13,11 @@ const DUSK_HOUR = 19.25
 /** In scene units: over the dusk sky, and under a flame. */
 const FLAME_THRESHOLD = 0.3
 
+/** Enough to see into the hall from the sunlit garden. */
+const GARDEN_SHADOWS = 3
+/** The camera's x, z, pitch and yaw in each fixed view. */
+const VIEWS = { dusk: [-2, -1.5, 0.3, -0.42], fromGarden: [0, -17.5, 0.12, Math.PI] }
+
 export function createHallPage(store: Store): Page {
   const { settings } = store
   const hall = new Hall()
@@ -20,19 +25,31 @@ export function createHallPage(store: Store): Page {
   const slider = element<HTMLInputElement>('hour')
   const tourButton = element('tour')
   const duskButton = element('dusk')
+  const gardenButton = element('from-garden')
   const stopTour = (): void => store.change({ tour: false, hour: slider.valueAsNumber })
   const walker = new Walker(camera, element('view'), element('walk'), () => settings.tour && stopTour())
   let tourTime = 0
-  let atLamps = false
+  let shown: keyof typeof VIEWS | null = null
 
   slider.oninput = () => store.change({ tour: false, dusk: false, hour: slider.valueAsNumber })
   duskButton.onclick = () =>
-    store.change({ tour: false, dusk: !settings.dusk, hour: settings.dusk ? 15 : DUSK_HOUR })
-  tourButton.onclick = () => (settings.tour ? stopTour() : store.change({ tour: true, dusk: false }))
+    store.change({
+      tour: false,
+      dusk: !settings.dusk,
+      fromGarden: false,
+      hour: settings.dusk ? 15 : DUSK_HOUR,
+    })
+  tourButton.onclick = () =>
+    settings.tour ? stopTour() : store.change({ tour: true, dusk: false, fromGarden: false })
+  gardenButton.onclick = () => {
+    const fromGarden = !settings.fromGarden
+    store.change({ tour: false, dusk: false, fromGarden, hour: 15, shadows: fromGarden ? GARDEN_SHADOWS : 0 })
+  }
   store.watch(() => {
     walker.keys.enabled = settings.page === 'hall'
     tourButton.ariaPressed = String(settings.tour)
     duskButton.ariaPressed = String(settings.dusk)
+    gardenButton.ariaPressed = String(settings.fromGarden)
     slider.valueAsNumber = settings.hour
   })
   if (matchMedia('(prefers-reduced-motion)').matches) stopTour()
@@ -47,12 +64,14 @@ export function createHallPage(store: Store): Page {
       return settings.dusk ? FLAME_THRESHOLD : undefined
     },
     update(seconds) {
-      if (settings.dusk && !atLamps) {
-        camera.position.set(-2, EYE_HEIGHT, -1.5)
-        camera.rotation.set(0.3, -0.42, 0, 'YXZ')
+      const view = settings.dusk ? 'dusk' : settings.fromGarden ? 'fromGarden' : null
+      if (view !== null && view !== shown) {
+        const [x, z, pitch, yaw] = VIEWS[view]
+        camera.position.set(x, EYE_HEIGHT, z)
+        camera.rotation.set(pitch, yaw, 0, 'YXZ')
       }
-      page.cut ||= settings.dusk !== atLamps
-      atLamps = settings.dusk
+      page.cut ||= view !== shown
+      shown = view
       if (!settings.tour) {
         tourTime = 0
         walker.update(seconds)
@@ -67,6 +86,8 @@ export function createHallPage(store: Store): Page {
     caption() {
       if (settings.dusk)
         return 'Dusk, with bloom ahead of both halves. The flames stay white, and their glow has no rings.'
+      if (settings.fromGarden && settings.hour < 18)
+        return 'From the sunlit garden the hall is nearly black. Slide shadows to see into it.'
       if (slider.valueAsNumber > 19.7 && (settings.acuity || settings.blueShift)) return NIGHT_CAPTION
       return camera.position.z < -HALF_LENGTH
         ? 'Stepping into the sun dazzles, until the eye has adapted.'
