@@ -42,6 +42,25 @@ describe('thresholds', () => {
     expect(Math.abs(mean(markedIn(picture)) - share)).toBeLessThan(0.025)
   })
 
+  it.each([
+    { thresholdType: 'percentile' },
+    { thresholdType: 'relative', threshold: 0.5 },
+    { threshold: 0.005 },
+  ])('%o marks edges in a frame with nothing blown', async (mask) => {
+    const dim = paint(
+      160,
+      120,
+      (x, y) => 0.02 * 2 ** (3 * noise(x >> 4, y >> 4) + 0.2 * noise(x >> 2, y >> 2)),
+    )
+    const rig = new Rig(dim, { mask, metering: { strength: 0 } })
+    rig.frame()
+    const { maskCoverage } = await rig.effect.readStatistics()
+    expect(maskCoverage).toBeGreaterThan(0.05)
+    if (mask.thresholdType === 'percentile') expect(Math.abs(maskCoverage - 0.15)).toBeLessThan(0.025)
+    rig.effect.debug = 'mask'
+    expect(mean(markedIn(rig.frame()))).toBeCloseTo(maskCoverage, 2)
+  })
+
   it('marks the same pixels by default whatever the scene units', () => {
     const rig = new Rig(image, { ...UNIT_FREE, debug: 'mask', adaptation: false })
     const picture = rig.frame()

@@ -4,15 +4,7 @@ import { ACESFilmicToneMapping } from 'three'
 import { expect, it } from 'vitest'
 import { filmCurve } from '../support/filmCurves.js'
 import { bloomedDiscs, glows, penumbra, PROFILES, radial, rays } from '../support/glows.js'
-import { flat } from '../support/images.js'
-import { Rig } from '../support/Rig.js'
-
-const OWN = { metering: { strength: 0 } }
-
-function mapper(options, setup?) {
-  const rig = new Rig(flat(1), {}, setup)
-  return (image) => rig.show(image).with(options)
-}
+import { mapper, OWN } from '../support/mappers.js'
 
 it.each([
   ['the default', () => mapper(OWN)],

@@ -13,14 +13,10 @@ import {
   RAMP_COLORS,
   swim,
 } from '../support/pictureMeasures.js'
+import { mapper } from '../support/mappers.js'
 import { Rig } from '../support/Rig.js'
 
 const FIXED = { metering: { method: 'manual' } }
-
-function mapper(options = {}) {
-  const rig = new Rig(flat(1))
-  return (image) => rig.show(image).with(options)
-}
 
 it.each([{}, { iterations: 19 }, { iterations: 1 }, { contrastThreshold: 0.3 }, { contrastThreshold: 1.5 }])(
   'matches the CPU reference in local mode, with %j',

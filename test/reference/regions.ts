@@ -1,5 +1,5 @@
 // The game profile of ashikhmin(), in local mode and with manual metering, as docs/how-it-works.md describes it.
-// It convolves whole planes and runs each pixel through the levels, where the shaders use bilinear taps and a table.
+// It weighs every cell under each kernel and works each pixel's curve out, where the shaders use bilinear taps and a table.
 import type { Image, Picture } from '../support/images.js'
 import { clamp, encode } from './planes.js'
 
@@ -8,71 +8,83 @@ const brightness = ([r, g, b]: number[]) =>
 const limit = (value: number, low: number, high: number) => Math.min(Math.max(value, low), high)
 const range = (count: number) => Array.from({ length: count }, (_, i) => i)
 const sum = (values: number[]) => values.reduce((a, b) => a + b)
+const smooth = (low: number, high: number, x: number) => {
+  const t = limit((x - low) / (high - low), 0, 1)
+  return t * t * (3 - 2 * t)
+}
+const dot = (a: number[], b: number[]) => a[0] * b[0] + a[1] * b[1]
+const cross = (a: number[], b: number[]) => a[1] * b[0] - a[0] * b[1]
 
-/** The manual method takes this many stops to be blown. */
-const EXCESS = 1.5
-const stopsOf = (level: number) => Math.log2(level + 2 ** (EXCESS / 2 - 12))
+// The manual method assumes light paint in view, and a top 1.5 stops over the landing.
+const [START, TAKEN] = [1.45, 0.78]
+const SPAN = 1.5 / TAKEN
+const softRamp = (x: number, width = 1.4) => (x > width ? x : Math.max(x + width, 0) ** 2 / (4 * width))
+const squeeze = (stops: number) => stops - TAKEN * (softRamp(stops - START) - softRamp(stops - START - SPAN))
+const film = (stops: number) => 1.28 * stops - 0.22 * softRamp(-2 - stops)
+const stopsOf = (level: number) => Math.log2(level / 0.18)
 
 const colorOf = ({ width, height, data }: Image, x: number, y: number) => {
   const at = 4 * (clamp(y, height) * width + clamp(x, width))
   return [data[at], data[at + 1], data[at + 2]]
 }
 
-/** A plane of pairs, which repeats its border. */
-function plane(columns: number, rows: number, pairAt: (x: number, y: number) => number[]) {
-  const pairs = range(columns * rows).map((i) => pairAt(i % columns, Math.floor(i / columns)))
-  const at = (x: number, y: number) => pairs[clamp(y, rows) * columns + clamp(x, columns)]
+/** A plane of vectors, which repeats its border. */
+function plane(columns: number, rows: number, vectorAt: (x: number, y: number) => number[]) {
+  const vectors = range(columns * rows).map((i) => vectorAt(i % columns, Math.floor(i / columns)))
+  const at = (x: number, y: number) => vectors[clamp(y, rows) * columns + clamp(x, columns)]
   /** The sum under `across` × `up`, from a corner. */
   const weighed = (x: number, y: number, across: number[], up = across) =>
-    [0, 1].map((part) => sum(up.flatMap((v, j) => across.map((u, i) => u * v * at(x + i, y + j)[part]))))
-  /** Interpolated, at a place in cells. */
-  const between = (x: number, y: number) => {
-    const [[left, u], [low, v]] = [x, y].map((place) => [Math.floor(place - 0.5), (place + 0.5) % 1])
-    return weighed(left, low, [1 - u, u], [1 - v, v])
+    vectors[0].map((_, part) =>
+      sum(up.flatMap((v, j) => across.map((u, i) => u * v * at(x + i, y + j)[part]))),
+    )
+  /** At a share of the plane, under a kernel that is given by the distance in cells. */
+  const sampled = (u: number, v: number, kernel) => {
+    const places = [u * columns - 0.5, v * rows - 0.5]
+    const [across, up] = places.map((place) =>
+      range(4).map((i) => kernel(Math.abs(Math.floor(place) - 1 + i - place))),
+    )
+    return weighed(Math.floor(places[0]) - 1, Math.floor(places[1]) - 1, across, up)
   }
-  return { columns, rows, weighed, between }
+  return { columns, rows, weighed, sampled }
 }
+const linear = (d: number) => Math.max(1 - d, 0)
+const spline = (d: number) => (Math.max(2 - d, 0) ** 3 - 4 * linear(d) ** 3) / 6
 
-/** The mean of the stops and of their squares in 4×4 pixel cells. The frame is padded to a multiple of 16 pixels. */
-function cellsOf(image: Image) {
+/** A tent over four cells to either side, in pairs. */
+const TENT = [1, 1, 3, 3, 3, 3, 1, 1].map((weight) => weight / 16)
+const BAND_WEIGHTS = [0.83, 0.62]
+
+/** For each cell of 8 pixels, the arrow that pixels are crossed with. The padded frame must hold whole cells of each level. */
+function regionsOf(image: Image, iterations: number, arrowOf) {
   const quarter = (x: number, y: number) =>
-    stopsOf(
+    arrowOf(
       brightness(
         range(3).map((c) => sum(range(4).map((i) => colorOf(image, x + (i & 1), y + (i >> 1))[c])) / 4),
       ),
     )
   const [columns, rows] = [image.width, image.height].map((side) => 4 * Math.ceil(side / 16))
-  return plane(columns, rows, (x, y) => {
-    const stops = range(4).map((i) => quarter(4 * x + 2 * (i & 1), 4 * y + (i & 2)))
-    return [sum(stops) / 4, sum(stops.map((value) => value * value)) / 4]
+  const cells = plane(columns, rows, (x, y) => {
+    const arrows = range(4).map((i) => quarter(4 * x + 2 * (i & 1), 4 * y + (i & 2)))
+    return [(a) => a[0], (a) => a[1], (a) => dot(a, a)].map((part) => sum(arrows.map(part)) / 4)
   })
-}
-
-/** For each cell, what a pixel's stops become: [offset, factor]. The padded frame must hold whole cells of each level. */
-function regionsOf(image: Image, iterations: number, threshold: number) {
-  const reach = Math.log2(1 + 0.7 * iterations)
-  const levels = [cellsOf(image)]
-  while (levels.length < reach) {
+  const tens = Math.log10(iterations)
+  const reach = Math.max(tens, 2 * tens - 1)
+  const levels = [cells]
+  while (levels.length - 1 < reach) {
     const { columns, rows, weighed } = levels.at(-1)
-    levels.push(
-      plane(Math.ceil(columns / 2), Math.ceil(rows / 2), (x, y) =>
-        weighed(2 * x - 1, 2 * y - 1, [1 / 8, 3 / 8, 3 / 8, 1 / 8]),
-      ),
-    )
+    levels.push(plane(columns / 4, rows / 4, (x, y) => weighed(4 * x - 2, 4 * y - 2, TENT)))
   }
-  const calmVariance = Math.log2(1 + threshold) ** 2
-  return plane(levels[0].columns, levels[0].rows, (x, y) => {
-    const room = Math.min(4 * x + 2, image.width - 4 * x - 2, 4 * y + 2, image.height - 4 * y - 2)
-    const share = (i: number) => Math.min(reach - i, 1) * (i === 0 ? 1 : limit(room / (6 * 2 ** i), 0, 1))
-    const grow = (own: number) =>
-      levels.reduce((stops, level, i) => {
-        const [mean, square] =
-          i === 0
-            ? level.weighed(x - 1, y - 1, [1 / 4, 1 / 2, 1 / 4])
-            : level.between((x + 0.5) / 2 ** i, (y + 0.5) / 2 ** i)
-        return stops + ((mean - stops) * share(i)) / (1 + ((square - mean * mean) / calmVariance) ** 2)
-      }, own)
-    return [grow(0), grow(1) - grow(0)]
+  return plane(columns / 2, rows / 2, (x, y) => {
+    const near = cells.weighed(2 * x - 1, 2 * y - 1, [1 / 8, 3 / 8, 3 / 8, 1 / 8])
+    const means = [
+      near,
+      ...levels.slice(1).map((level) => level.sampled((2 * x + 1) / columns, (2 * y + 1) / rows, spline)),
+    ]
+    const bands = means.map(
+      (mean, i) => i && BAND_WEIGHTS[i - 1] * Math.min(reach + 1 - i, 1) * cross(means[i - 1], mean),
+    )
+    const turn = sum(bands) / (near[2] + 0.02)
+    return [near[0] + turn * near[1], near[1] - turn * near[0]]
   })
 }
 
@@ -82,8 +94,8 @@ const PAIRS = [
   [-2, 2],
 ]
 
-/** A pixel's stops, moved toward the medians of itself and each pair of neighbours. */
-function nearStops(image: Image, x: number, y: number, unlike: number) {
+/** A pixel's brightness, moved toward the medians of itself and each pair of neighbours. */
+function nearLevel(image: Image, x: number, y: number, unlike: number) {
   const own = brightness(colorOf(image, x, y))
   const pulls = PAIRS.map(([dx, dy]) => {
     const [, median] = [-1, 0, 1]
@@ -92,19 +104,7 @@ function nearStops(image: Image, x: number, y: number, unlike: number) {
     const contrast = Math.min((median - own) / (median + own), unlike / Math.sqrt(3))
     return contrast * Math.max(1 - (contrast / unlike) ** 2, 0)
   })
-  return stopsOf(own) + ((4 / Math.LN2) * sum(pulls)) / 3
-}
-
-const softRamp = (x: number) => (x > 1.4 ? x : Math.max(x + 1.4, 0) ** 2 / 5.6)
-const squeeze = (stops: number) =>
-  stops - 0.82 * (softRamp(stops - 1.45) - softRamp(stops - 1.45 - EXCESS / 0.82))
-const film = (stops: number) => 1.28 * stops - 0.22 * softRamp(-2 - stops)
-
-function detailGain(stops: number) {
-  const t = limit(stops / 2.9, 0, 1)
-  const filmSlope = 1.45 / (1 + 2 ** (1.45 * (squeeze(stops) - 1.25)))
-  const slope = 8 * (squeeze(stops + 1 / 8) - squeeze(stops))
-  return 1.28 * limit((t * t * (3 - 2 * t)) / filmSlope - slope, 0, 3.6)
+  return own * Math.exp((4 * sum(pulls)) / 3)
 }
 
 function shoulderAndToe(color: number[], squeezed: number) {
@@ -123,23 +123,35 @@ function shoulderAndToe(color: number[], squeezed: number) {
 
 export function regionsReference(image: Image, { iterations = 10, contrastThreshold = 0.5 } = {}): Picture {
   const { width, height } = image
-  const regions = regionsOf(image, iterations, contrastThreshold)
+  const tolerance = Math.log2(1 + contrastThreshold) / Math.log2(1.5)
+  const rate = Math.PI / 7 / Math.max(tolerance, 1)
+  const arrowOf = (level: number) => {
+    const over = stopsOf(level) - START
+    const angle = rate * (over - softRamp(over - SPAN - 1.5, 1))
+    return [Math.cos(angle), Math.sin(angle)].map((part) => part * smooth(1, 2.8, stopsOf(level)))
+  }
+  const regions = regionsOf(image, iterations, arrowOf)
   const data = new Uint8Array(image.data.length).fill(255)
   for (const i of range(width * height)) {
     const [x, y] = [i % width, Math.floor(i / width)]
     const color = colorOf(image, x, y)
-    const level = brightness(color)
-    const [offset, factor] = regions.between((x + 0.5) / 4, (y + 0.5) / 4)
-    const contrast = stopsOf(level) - (offset + factor * nearStops(image, x, y, 1.4 * contrastThreshold))
-    const stops = Math.log2(level / 0.18)
+    const stops = stopsOf(brightness(color))
+    const arrow = arrowOf(brightness(color))
+    const cell = regions.sampled((x + 0.5) / (8 * regions.columns), (y + 0.5) / (8 * regions.rows), linear)
+    const square = dot(arrow, arrow)
+    const kept = dot(arrow, cell) / square || 0
+    const lost = limit(1 - kept, 0, 1) * smooth(0.15, 0.4, kept) * (1 - smooth(0.65, 0.9, kept))
+    const texture = cross(arrow, arrowOf(nearLevel(image, x, y, 0.7 * contrastThreshold)))
+    const asked = (1.38 / rate) * (cross(arrow, cell) + lost * square * smooth(0.8, 1, square) * texture)
+    const room = Math.max(0.75 * (squeeze(stops) - 1) * Math.min(tolerance, 1), 1e-4)
+    const most = asked < 0 ? room : Math.min(2 * room, 1.6)
     const shown = film(squeeze(stops))
-    const detailed = shown + (detailGain(stops) * contrast) / Math.hypot(1, contrast)
-    const gain = 2 ** (Math.max(detailed, Math.min(shown, Math.log2(0.475 / 0.18))) - stops)
-    const squeezed = shown > 0 ? Math.max(stops - shown, 0) : 0
+    const gain = 2 ** (shown + (1.15 * asked * most) / Math.hypot(asked, most) - stops)
+    const whitening = stops >= 2.8 ? Math.max(stops - shown - 0.6, 0) : 0
     data.set(
       shoulderAndToe(
         color.map((value) => value * gain),
-        squeezed,
+        whitening,
       ).map(encode),
       4 * i,
     )

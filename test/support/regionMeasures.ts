@@ -169,3 +169,12 @@ export function depth(image: Image, picture: Picture) {
     dark: mean(bands.map((band) => band[1]).filter(Number.isFinite)),
   }
 }
+
+/** Clouds of every size from 4 to 200 pixels, `stops` over middle grey, above a dark ground. */
+export const clouds = (stops: number, ground = 0.05) =>
+  fromTop((x, y) => {
+    const waves = [4, 11, 29, 77, 200].map((size) =>
+      Math.sin((6.3 * x) / size + 2 * Math.sin((4 * y) / size)),
+    )
+    return y >= 280 ? ground : 0.18 * 2 ** (stops + mean(waves))
+  })

@@ -13,8 +13,8 @@ import regions from './regions.frag?raw'
 /** The cells of each level, and of the result, in operator pixels. */
 const CELLS = [4, 32, 128, 512]
 export const RESULT_CELL = 8
-/** The only wide level of a tile. It lines up with any multiple of 16 pixels, and reaches 50. */
-const TILE_CELL = 16
+/** Those for tiles. The first wide one lines up with any multiple of 16 pixels, and reaches about 50. */
+const TILE_CELLS = [4, 16, 64, 256]
 /** Of the step to each wide level. What is less than the one before shows as a rim, and what is left as a wide glow. */
 const BAND_WEIGHTS = [0.83, 0.62, 0.45]
 
@@ -45,15 +45,16 @@ export class RegionSearch {
 
   render({ gpu, layout, tiled }: Frame, iterations: number): void {
     const { levels, reduce } = this
-    // One iteration reaches no wide level, and the default ten reach two.
-    const reach = Math.min(2 * Math.log10(iterations), tiled ? 1 : 3)
+    // One iteration reaches no wide level, and the default ten reach two, or one in a tile.
+    const tens = Math.log10(iterations)
+    const reach = Math.min(2 * tens - (tiled ? Math.min(tens, 1) : 0), 3)
+    const sides = tiled ? TILE_CELLS : CELLS
     const count = 1 + Math.max(Math.ceil(reach), 1)
     gpu.draw(this.gather, levels[0].overGrid(layout, CELLS[0]))
     for (let i = 1; i < count; i++) {
-      const cell = tiled ? TILE_CELL : CELLS[i]
       reduce.uniforms.source.value = levels[i - 1].texture
-      reduce.uniforms.ratio.value = cell / CELLS[i - 1]
-      gpu.draw(reduce, levels[i].overGrid(layout, cell))
+      reduce.uniforms.ratio.value = sides[i] / sides[i - 1]
+      gpu.draw(reduce, levels[i].overGrid(layout, sides[i]))
       this.weights.value.setComponent(i - 1, BAND_WEIGHTS[i - 1] * Math.min(reach + 1 - i, 1))
     }
     gpu.draw(this.fold.define('LEVELS', count), this.result.overGrid(layout, RESULT_CELL))

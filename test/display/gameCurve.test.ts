@@ -1,0 +1,103 @@
+import { EffectPass, ToneMappingEffect, ToneMappingMode } from 'postprocessing'
+import { presets, reinhard } from 'selective-tone-mapping'
+import { SelectiveAshikhminPass } from 'selective-tone-mapping/pass'
+import * as three from 'three'
+import { EffectComposer } from 'three/addons/postprocessing/EffectComposer.js'
+import { RenderPass } from 'three/addons/postprocessing/RenderPass.js'
+import { expect, it } from 'vitest'
+import { filmCurve } from '../support/filmCurves.js'
+import { noise, paint, room, rowOf } from '../support/images.js'
+import { deviation, largestGap, shareOff } from '../support/metrics.js'
+import { createNodeRenderer, imageScene, NodeRig } from '../support/NodeRig.js'
+import { createRenderer, ImageScene, Rig } from '../support/Rig.js'
+import { catchWarnings } from '../support/spies.js'
+
+const { keepLook } = presets
+const sky = (light: number) =>
+  paint(128, 96, (x, y) => (y < 40 ? 0.1 : light * 2 ** (0.2 * noise(x >> 2, y >> 2) - 0.1)))
+
+it.each([
+  ['No', 0.85, 1.15],
+  ['Linear', 0.85, 1.15],
+  ['Reinhard', 2, 40],
+  ['Cineon', 1, 20],
+  ['ACESFilmic', 1, 8],
+  ['AgX', 1.5, 24],
+  ['Neutral', 0.8, 3],
+])('before %sToneMapping, leaves a sky of %f alone and brings one of %f back', (name, shown, clipped) => {
+  const [own, kept] = [undefined, keepLook].map((options) =>
+    filmCurve(three[`${name}ToneMapping`], 1, options),
+  )
+  expect(largestGap(kept(sky(shown)), own(sky(shown)))).toBeLessThanOrEqual(5)
+  const [before, after] = [own, kept].map((map) => rowOf(map(sky(clipped)), 70))
+  expect(deviation(before)).toBeLessThan(0.6)
+  expect(deviation(after)).toBeGreaterThan(1.2)
+  expect(Math.max(...after)).toBeLessThan(245)
+})
+
+it('finds a ToneMappingEffect in its pass, and its change of mode, and assumes ACES before another pass', () => {
+  const film = new ToneMappingEffect({ mode: ToneMappingMode.REINHARD })
+  const together = new Rig(sky(2), keepLook, {
+    passes: (effect, camera) => [new EffectPass(camera, effect, film)],
+  })
+  const before = (curve: number, gameCurve = null) => filmCurve(curve, 1, { ...keepLook, gameCurve })(sky(2))
+  const [found, assumed] = [null, three.ACESFilmicToneMapping].map((curve) =>
+    before(three.ReinhardToneMapping, curve),
+  )
+  expect(largestGap(found, assumed)).toBeGreaterThan(15)
+  expect(largestGap(together.frame(), found)).toBeLessThanOrEqual(1)
+  film.mode = ToneMappingMode.NEUTRAL
+  expect(largestGap(together.frame(0), before(three.NeutralToneMapping))).toBeLessThanOrEqual(1)
+
+  const later = new ToneMappingEffect({ mode: ToneMappingMode.REINHARD })
+  const passes = (effect, camera) => [new EffectPass(camera, effect), new EffectPass(camera, later)]
+  const apart = new Rig(sky(2), keepLook, { passes })
+  expect(largestGap(apart.frame(), assumed)).toBeLessThanOrEqual(1)
+  apart.effect.gameCurve = three.ReinhardToneMapping
+  expect(largestGap(apart.frame(0), found)).toBeLessThanOrEqual(1)
+})
+
+it("follows the renderer's curve on WebGPU", async () => {
+  const rig = new NodeRig(await createNodeRenderer('WebGPU', 128, 96), imageScene(sky(2)), keepLook)
+  for (const curve of [three.ReinhardToneMapping, three.NoToneMapping, three.ReinhardToneMapping]) {
+    rig.renderer.toneMapping = curve
+    expect(shareOff(await rig.frame(), filmCurve(curve, 1, keepLook)(sky(2)), 2)).toBeLessThan(0.002)
+  }
+  rig.renderer.dispose()
+})
+
+it.each([{ operator: reinhard() }, { metering: { method: 'manual' } }])(
+  'keeps no squeeze from earlier options in a paused game: %o',
+  (options) => {
+    const rig = new Rig(sky(0.7), options)
+    rig.frame()
+    rig.effect.setOptions(keepLook)
+    expect(largestGap(rig.frame(0), rig.with(keepLook))).toBe(0)
+  },
+)
+
+it('warns once when keepLook draws to the screen while the renderer has a curve', () => {
+  const warnings = catchWarnings()
+  const rig = new Rig(room(), keepLook)
+  rig.frame()
+  expect(warnings()).toEqual([])
+  rig.renderer.toneMapping = three.ACESFilmicToneMapping
+  rig.run(0.3)
+  const renderer = Object.assign(createRenderer(8, 8), { toneMapping: three.AgXToneMapping })
+  const [composer, scene] = [new EffectComposer(renderer), new ImageScene(room())]
+  composer.addPass(new RenderPass(scene, scene.camera))
+  composer.addPass(new SelectiveAshikhminPass(keepLook))
+  composer.render()
+  composer.render()
+  expect(warnings()).toEqual(Array(2).fill(expect.stringMatching(/are dropped. Add an OutputPass/)))
+})
+
+it("warns once that display output ignores the renderer's exposure, and names its equal", () => {
+  const warnings = catchWarnings()
+  const rig = new Rig(room())
+  for (const exposure of [1, 10, 9]) {
+    rig.renderer.toneMappingExposure = exposure
+    rig.frame()
+  }
+  expect(warnings()).toEqual([expect.stringMatching(/toneMappingExposure is 10.*exposure: 3.32\./)])
+})
