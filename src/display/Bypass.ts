@@ -1,6 +1,6 @@
 import type { Texture } from 'three'
 import type { Frame } from '../frame/Frame.js'
-import { StageSlot } from '../frame/StageSlot.js'
+import { StageSlot } from '../frame/contracts/StageSlot.js'
 import { Program, sampler, uniform } from '../gpu/Program.js'
 import { Target } from '../gpu/Target.js'
 import bypass from './bypass.glsl?raw'

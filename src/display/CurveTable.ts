@@ -1,11 +1,11 @@
 import type { Texture } from 'three'
 import { Program, uniform } from '../gpu/Program.js'
 import { Target } from '../gpu/Target.js'
-import type { OperatorStage } from '../frame/Operator.js'
+import type { OperatorStage } from '../frame/contracts/Operator.js'
 import curveTable from './curveTable.frag?raw'
 import type { Frame } from '../frame/Frame.js'
-import table from '../frame/table.glsl?raw'
-import { metered } from '../frame/chunks.js'
+import table from '../frame/chunks/table.glsl?raw'
+import { metered } from '../frame/chunks/chunks.js'
 import type { DisplaySettings } from './settings.js'
 
 /** As in table.glsl. */

@@ -2,9 +2,8 @@ import type { Camera, RenderTarget, Texture, ToneMapping } from 'three'
 import type { Device } from '../gpu/Device.js'
 import type { Layout } from '../gpu/Layout.js'
 import type { Warnings } from '../messages.js'
-import type { Mask } from './MaskSource.js'
-import type { Approximation } from './Operator.js'
-import type { Pyramid } from './Pyramid.js'
+import type { Pyramid } from './pyramid/Pyramid.js'
+import type { Approximation, Mask } from './results.js'
 import type { FrameSettings } from './settings.js'
 
 /** What every stage knows of the frame being mapped. One object, rewritten each frame. */

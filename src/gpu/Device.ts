@@ -11,13 +11,10 @@ import {
 } from 'three'
 import { geometryOf } from './geometry.js'
 import { Layout } from './Layout.js'
-import { sampler, uniform, type Program, type Uniforms } from './Program.js'
+import { sampler, uniform, type Masking, type Program, type Uniforms } from './Program.js'
 import { Resources } from './Resources.js'
 import type { StandIns } from './StandIns.js'
 import type { Target } from './Target.js'
-
-/** How a draw uses the mask's depth buffer: `'hide'` writes it where the program does not discard, and `'test'` draws on the rest. */
-export type Masking = 'hide' | 'test' | null
 
 /** What becomes of a target's colour before a draw. A tiled GPU loads it from memory only if it is kept. */
 export type Load = 'keep' | 'clear' | 'discard'
@@ -100,13 +97,13 @@ export abstract class Device extends Resources {
   abstract keepProgram(program: Program): void
   /** Says that nothing more will be drawn through the mask, so a private depth buffer need not be stored. */
   abstract discardDepth(): void
-  /** A draw that hides clears the depth first, and is always followed by one that tests, on the same target. */
+  /** `mark` first clears the depth and writes it, with the same geometry. */
   protected abstract submit(
     program: Program,
     target: Target,
     geometry: BufferGeometry,
-    masking: Masking,
     load: Load,
+    mark: Program | null,
   ): void
 
   /** Call when the layout has been set. */
@@ -130,7 +127,7 @@ export abstract class Device extends Resources {
    * A program with a `gateTexel` (see quads.vert) leaves zeros while that is shut.
    */
   draw(program: Program, target: Target, view: number = 0): Target {
-    return this.cover(program, target, null, 'gateTexel' in program.uniforms ? 'clear' : 'discard', view)
+    return this.cover(program, target, 'gateTexel' in program.uniforms ? 'clear' : 'discard', view)
   }
 
   /** Covers `share` of a target along `axis`, from `start`, and keeps the rest. */
@@ -138,28 +135,35 @@ export abstract class Device extends Resources {
     const area = this.inputs.area.value
     if (axis === 'x') area.set(start, 0, start + share, 1)
     else area.set(0, start, 1, start + share)
-    this.cover(program, target, null, 'keep')
+    this.cover(program, target, 'keep')
     area.set(0, 0, 1, 1)
     return target
   }
 
   /** Draws where the mask lets it, within the marked blocks. With `mark`, that first writes a new mask. */
   drawMasked(program: Program, target: Target, mark: Program | null, load: Load): void {
-    if (mark !== null) this.cover(mark, target, 'hide', load)
-    this.cover(program, target, 'test', mark === null ? load : 'keep')
+    if (mark !== null) this.aim(mark, target, 'hide')
+    this.aim(program, target, 'test')
+    this.submit(program, target, this.keep(this.blocks), load, mark)
   }
 
-  private cover(program: Program, target: Target, masking: Masking, load: Load, view: number = 0): Target {
+  private cover(program: Program, target: Target, load: Load, view: number = 0): Target {
+    this.aim(program, target, null, view)
+    this.submit(program, target, this.keep(this.quad), load, null)
+    return target
+  }
+
+  /** Tells a program what it is about to draw on. */
+  private aim(program: Program, { width, height, parts }: Target, masking: Masking, view: number = 0): void {
     const { inputs, layout } = this
-    const { width, height, parts } = target
+    program.masking = masking
     program
       .define('SPLIT', layout.split ? layout.viewCount : 0)
       .define('COVERS_FRAME', parts === 0)
       .define('MASKED', masking !== null)
+      .define('HIDES', masking === 'hide')
       .define('GATED', 'gateTexel' in program.uniforms)
     inputs.targetShape.value.set((parts || 1) / width, 1 / height, view, 0)
-    inputs.quadDepth.value = (masking === 'hide') === this.reversedDepth ? FAR : NEAR
-    this.submit(program, target, this.keep(masking === null ? this.quad : this.blocks), masking, load)
-    return target
+    inputs.quadDepth.value = this.reversedDepth ? NEAR : FAR
   }
 }

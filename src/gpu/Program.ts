@@ -6,6 +6,9 @@ import views from './views.glsl?raw'
 export type Uniforms = Record<string, IUniform>
 export type Defines = Record<string, number | string>
 
+/** How a draw uses the mask's depth buffer: `'hide'` writes it where the program does not discard, and `'test'` draws on the rest. */
+export type Masking = 'hide' | 'test' | null
+
 export const PRECISION = 'precision highp float;precision highp int;precision highp sampler2D;\n'
 
 export function uniform<T>(value: T): IUniform<T> {
@@ -23,6 +26,8 @@ export class Program<U extends Uniforms = Uniforms> {
   readonly defines: Defines = {}
   /** Changes with `defines`. */
   version = 0
+  /** Set by the device that draws it. */
+  masking: Masking = null
 
   constructor(
     name: string,

@@ -1,5 +1,6 @@
 // Six vertices a quad: one that covers `area`, or with MASKED, one for each block of the grid.
 uniform vec4 area;
+// That of a draw that tests. One that hides is as far to the other side of a half.
 uniform float quadDepth;
 #if MASKED
 uniform sampler2D markedBlocks;
@@ -32,5 +33,5 @@ vec4 placeVertex(const in int index) {
 #else
   vec2 uv = mix(area.xy, area.zw, corner);
 #endif
-  return vec4(2.0 * uv - 1.0, quadDepth, 1.0);
+  return vec4(2.0 * uv - 1.0, HIDES == 1 ? 1.0 - quadDepth : quadDepth, 1.0);
 }

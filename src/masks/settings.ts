@@ -1,4 +1,4 @@
-import type { MaskSource } from '../frame/MaskSource.js'
+import type { MaskSource } from '../frame/contracts/MaskSource.js'
 import { choice, either, flag, integer, number, objectWith } from '../options/fields.js'
 import type { Group } from '../options/live.js'
 import { EDGE_STOPS, sobelMask } from './sobel/sobelMask.js'

@@ -1,4 +1,4 @@
-import bins from '../frame/bins.glsl?raw'
+import bins from '../frame/histogram/bins.glsl?raw'
 import type { Frame } from '../frame/Frame.js'
 import { Program, sampler, uniform } from '../gpu/Program.js'
 import layers from './layers.glsl?raw'

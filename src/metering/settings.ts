@@ -1,5 +1,5 @@
 import type { Texture } from 'three'
-import type { MeteringSource } from '../frame/MeteringSource.js'
+import type { MeteringSource } from '../frame/contracts/MeteringSource.js'
 import { choice, either, flag, number, objectWith, type Field } from '../options/fields.js'
 import type { Group, Schema } from '../options/live.js'
 

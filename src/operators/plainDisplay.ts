@@ -1,4 +1,4 @@
-import type { Display, DisplayOf } from '../frame/Operator.js'
+import type { Display, DisplayOf } from '../frame/contracts/Operator.js'
 import source from './displayGame.glsl?raw'
 
 const GAME: Display = { source }

@@ -2,8 +2,8 @@ import { Program, sampler, uniform } from '../gpu/Program.js'
 import { Target } from '../gpu/Target.js'
 import type { Frame } from '../frame/Frame.js'
 import acuity from './acuity.frag?raw'
-import type { SubEffect } from '../frame/SubEffect.js'
-import { light } from '../frame/chunks.js'
+import type { SubEffect } from '../frame/contracts/SubEffect.js'
+import { light } from '../frame/chunks/chunks.js'
 import type { AcuitySettings } from './settings.js'
 
 /** Fine detail fades where it is dark to the eye. */

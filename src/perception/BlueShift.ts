@@ -2,8 +2,8 @@ import { Vector3 } from 'three'
 import { uniform } from '../gpu/Program.js'
 import type { Frame } from '../frame/Frame.js'
 import blueShift from './blueShift.glsl?raw'
-import rods from '../frame/rods.glsl?raw'
-import type { SubEffect } from '../frame/SubEffect.js'
+import rods from '../frame/chunks/rods.glsl?raw'
+import type { SubEffect } from '../frame/contracts/SubEffect.js'
 import type { BlueShiftSettings } from './settings.js'
 
 /** Colour drains toward the rods' blue, in which red is dark. */

@@ -1,5 +1,5 @@
 import type { Texture } from 'three'
-import { metered } from '../frame/chunks.js'
+import { metered } from '../frame/chunks/chunks.js'
 import type { Device } from '../gpu/Device.js'
 import { Program, sampler, uniform } from '../gpu/Program.js'
 import { Target } from '../gpu/Target.js'

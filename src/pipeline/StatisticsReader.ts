@@ -2,7 +2,7 @@ import { Program, sampler, uniform } from '../gpu/Program.js'
 import { Target } from '../gpu/Target.js'
 import type { Frame } from '../frame/Frame.js'
 import statistics from './statistics.frag?raw'
-import { metered } from '../frame/chunks.js'
+import { metered } from '../frame/chunks/chunks.js'
 
 const BLOCKS = 32
 

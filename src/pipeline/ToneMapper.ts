@@ -1,7 +1,7 @@
 import { NoToneMapping, type ToneMapping } from 'three'
 import { Bypass } from '../display/Bypass.js'
 import { Composite } from '../display/Composite.js'
-import type { SubEffect } from '../frame/SubEffect.js'
+import type { SubEffect } from '../frame/contracts/SubEffect.js'
 import type { Device } from '../gpu/Device.js'
 import { failure, Warnings } from '../messages.js'
 import { Acuity } from '../perception/Acuity.js'

@@ -1,6 +1,6 @@
 import { debugField, type DebugView } from '../debug/DebugViews.js'
 import { displayFields, type DisplaySettings } from '../display/settings.js'
-import type { Display, Operator } from '../frame/Operator.js'
+import type { Display, Operator } from '../frame/contracts/Operator.js'
 import { frameFields, viewsConflict, type FrameSettings } from '../frame/settings.js'
 import { maskGroup, type MaskSettings } from '../masks/settings.js'
 import { meterFields, type MeterSettings } from '../metering/settings.js'

@@ -27,7 +27,7 @@ function arch(centre: number, { halfWidth, sill, spring }: typeof WINDOW): Path 
 
 /** Centred on the xy plane. */
 function extrude(shape: Shape, holes: Path[], depth: number): BufferGeometry {
-  shape.holes = holes
+  shape.holes.push(...holes)
   return new ExtrudeGeometry(shape, { depth, bevelEnabled: false, curveSegments: 10 }).translate(
     0,
     0,

@@ -15,7 +15,7 @@ import {
   type WebGLRenderer,
   type WebGLRenderTarget,
 } from 'three'
-import { Device, type Load, type Masking, type SceneDraw, type WebGLSceneDrawer } from '../Device.js'
+import { Device, type Load, type SceneDraw, type WebGLSceneDrawer } from '../Device.js'
 import { PRECISION, type Program } from '../Program.js'
 import quads from '../quads.vert?raw'
 import type { Target } from '../Target.js'
@@ -140,23 +140,20 @@ export class WebGLDevice extends Device {
     program: Program,
     target: Target,
     geometry: BufferGeometry,
-    masking: Masking,
     load: Load,
+    mark: Program | null,
   ): void {
-    const material = this.materialOf(program)
-    material.depthTest = masking !== null
-    material.depthWrite = masking === 'hide'
-    material.colorWrite = masking !== 'hide'
     if (!this.compiling) {
       this.bind(target)
-      this.depth.attach(target, masking !== null)
-      if (masking === 'hide') this.clearDepth()
+      this.depth.attach(target, program.masking !== null)
+      if (mark !== null) this.clearDepth()
       if (load === 'clear') this.clear(target)
       // Browsers clear what is invalidated. At full size that costs a driver with no tiles a third of a pass.
       const isReduced = target.width * target.height < this.layout.width * this.layout.height
       if (load === 'discard' && isReduced) this.gl.invalidateFramebuffer(this.gl.FRAMEBUFFER, COLOR)
     }
-    this.drawMaterial(material, geometry)
+    if (mark !== null) this.drawMaterial(this.materialOf(mark), geometry)
+    this.drawMaterial(this.materialOf(program), geometry)
   }
 
   private materialOf(program: Program): RawShaderMaterial {
@@ -170,6 +167,9 @@ export class WebGLDevice extends Device {
         defines: { ...program.defines },
         uniforms: { ...this.shared, ...program.uniforms },
         blending: NoBlending,
+        depthTest: program.masking !== null,
+        depthWrite: program.masking === 'hide',
+        colorWrite: program.masking !== 'hide',
       })
       this.materials.set(program, (entry = { material, version: program.version }))
     }

@@ -16,7 +16,7 @@ import {
   type Texture,
   type WebGPURenderer,
 } from 'three/webgpu'
-import { Device, type Load, type Masking, type SceneDraw } from '../Device.js'
+import { Device, type Load, type SceneDraw } from '../Device.js'
 import type { Program } from '../Program.js'
 import type { Target } from '../Target.js'
 import { rendersFloat32, speaksWgsl } from './capabilities.js'
@@ -45,8 +45,6 @@ export class NodeDevice extends Device {
   private readonly saved = { color: true, depth: true, opaque: true, transparent: true, xr: false }
   /** The mask and the draw that follows it, which share one render pass. */
   private readonly pair = new Group()
-  private mark: Mesh | null = null
-  private markLoad: Load = 'keep'
   private depth: DepthTexture | null = null
 
   constructor(private readonly renderer: WebGPURenderer) {
@@ -173,39 +171,36 @@ export class NodeDevice extends Device {
     program: Program,
     target: Target,
     geometry: BufferGeometry,
-    masking: Masking,
     load: Load,
+    mark: Program | null,
   ): void {
+    const { pair } = this
+    const first = mark && this.meshOf(mark, target, geometry)
+    const mesh = this.meshOf(program, target, geometry)
+    this.upright.add(target.texture)
+    this.lendDepth(target, program.masking === null ? null : this.depth)
+    if (this.compiling) return this.bind(target, false, false)
+    this.bind(target, load !== 'keep', first !== null)
+    if (first !== null) {
+      first.renderOrder = -1
+      pair.children[0] = first
+      pair.children[1] = mesh
+    }
+    this.renderer.render(first === null ? mesh : pair, this.camera)
+  }
+
+  private meshOf(program: Program, target: Target, geometry: BufferGeometry): Mesh {
     let built = this.programs.get(program)
     if (built?.version !== program.version)
       this.programs.set(
         program,
         (built = new NodeProgram(program, this.shared, this.topDown, this.isFlipped)),
       )
-    const mesh = built.prepare(this, masking)
+    const mesh = built.prepare(this)
     mesh.geometry = geometry
-    this.upright.add(target.texture)
-    this.lendDepth(target, masking === null ? null : this.depth)
     this.toCompile.delete(mesh)
-    if (this.compiling) {
-      this.bind(target, false, false)
-      this.toCompile.set(mesh, target)
-    } else if (masking === 'hide') {
-      this.mark = mesh
-      this.markLoad = load
-    } else this.render(mesh, target, load)
-  }
-
-  private render(mesh: Mesh, target: Target, load: Load): void {
-    const { mark, pair } = this
-    this.mark = null
-    this.bind(target, (mark === null ? load : this.markLoad) !== 'keep', mark !== null)
-    if (mark !== null) {
-      mark.renderOrder = -1
-      pair.children[0] = mark
-      pair.children[1] = mesh
-    }
-    this.renderer.render(mark === null ? mesh : pair, this.camera)
+    if (this.compiling) this.toCompile.set(mesh, target)
+    return mesh
   }
 
   private readonly isFlipped = (texture: Texture): boolean =>

@@ -7,8 +7,7 @@ import {
   type BufferGeometry,
   type Texture,
 } from 'three/webgpu'
-import type { Masking } from '../Device.js'
-import type { Program, Uniforms } from '../Program.js'
+import type { Masking, Program, Uniforms } from '../Program.js'
 import quads from '../quads.vert?raw'
 import type { Resources } from '../Resources.js'
 import views from '../views.glsl?raw'
@@ -72,7 +71,7 @@ export class NodeProgram {
   }
 
   /** Returns a mesh that draws the program with its uniforms' present values. */
-  prepare(resources: Resources, masking: Masking): Mesh {
+  prepare(resources: Resources): Mesh {
     const { shaders } = this
     const key = this.kindsOfTexture()
     let variant = this.variants.get(key)
@@ -81,7 +80,7 @@ export class NodeProgram {
         const textures = shader.samplers.map((name) => this.textureOf(name))
         return new ShaderNode(shader, textures, textures.map(this.isFlipped))
       })
-      this.variants.set(key, (variant = new Variant(this.program.name, masking, nodes)))
+      this.variants.set(key, (variant = new Variant(this.program.name, this.program.masking, nodes)))
     }
     for (let stage = 0; stage < shaders.length; stage++) {
       const { samplers } = shaders[stage]

@@ -2,8 +2,8 @@ import { Program, sampler, uniform } from '../../gpu/Program.js'
 import { Target, TargetPair } from '../../gpu/Target.js'
 import { choice, list } from '../../options/fields.js'
 import { checked } from '../../options/live.js'
-import { StageSlot } from '../../frame/StageSlot.js'
-import { maskSource, type Detector, type MaskSource } from '../../frame/MaskSource.js'
+import { StageSlot } from '../../frame/contracts/StageSlot.js'
+import { maskSource, type Detector, type MaskSource } from '../../frame/contracts/MaskSource.js'
 import combine from './combine.frag?raw'
 
 export interface CombinedMaskOptions {

@@ -1,13 +1,13 @@
 import type { IUniform } from 'three'
-import neighbours from '../../frame/neighbours.glsl?raw'
+import neighbours from '../../frame/user-glsl/neighbours.glsl?raw'
 import { Program, sampler } from '../../gpu/Program.js'
 import { glslFunction, number, uniformsField } from '../../options/fields.js'
 import { checked } from '../../options/live.js'
-import { maskSource, type Detector, type MaskSource } from '../../frame/MaskSource.js'
+import { maskSource, type Detector, type MaskSource } from '../../frame/contracts/MaskSource.js'
 import main from './importance.frag?raw'
 import nowhere from './nowhere.glsl?raw'
-import { light } from '../../frame/chunks.js'
-import { isolateUserGlsl } from '../../frame/userGlsl.js'
+import { light } from '../../frame/chunks/chunks.js'
+import { isolateUserGlsl } from '../../frame/user-glsl/userGlsl.js'
 
 export interface CustomMaskOptions {
   /** GLSL that defines `float importance(vec2 uv)`. It may call `luminanceAt(vec2 offset)` and `colorAt(vec2 offset)`. */

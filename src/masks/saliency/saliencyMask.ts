@@ -4,11 +4,16 @@ import { Target } from '../../gpu/Target.js'
 import { number } from '../../options/fields.js'
 import { checked } from '../../options/live.js'
 import type { Frame } from '../../frame/Frame.js'
-import { maskSource, type Detection, type Detector, type MaskSource } from '../../frame/MaskSource.js'
+import {
+  maskSource,
+  type Detection,
+  type Detector,
+  type MaskSource,
+} from '../../frame/contracts/MaskSource.js'
 import centreSurround from './centreSurround.frag?raw'
 import features from './features.frag?raw'
 import { NormalisedSum } from './NormalisedSum.js'
-import { metered } from '../../frame/chunks.js'
+import { metered } from '../../frame/chunks/chunks.js'
 
 export interface SaliencyMaskOptions {
   /** Saliency runs from 0 to 1. Default 0.4. */

@@ -1,13 +1,13 @@
 import { Vector2 } from 'three'
 import { Program, sampler, uniform } from '../../gpu/Program.js'
-import type { Guide } from '../../frame/Operator.js'
+import type { Guide } from '../../frame/results.js'
 import { flag, number } from '../../options/fields.js'
 import { checked } from '../../options/live.js'
-import { maskSource, type Detector, type MaskSource } from '../../frame/MaskSource.js'
+import { maskSource, type Detector, type MaskSource } from '../../frame/contracts/MaskSource.js'
 import plainGuide from './plainGuide.glsl?raw'
 import sobel from './sobel.frag?raw'
 import sobelLog from './sobelLog.frag?raw'
-import { light } from '../../frame/chunks.js'
+import { light } from '../../frame/chunks/chunks.js'
 
 export interface SobelMaskOptions {
   /** Edges of smoothed log luminance, in stops over four pixels (default), or the papers' edges of luminance in cd/m². */

@@ -5,7 +5,7 @@ import { choice, either, integer, list, number } from '../../options/fields.js'
 import { checked } from '../../options/live.js'
 import { sceneFields } from '../../scene/sceneFields.js'
 import { SurfacePass } from '../../scene/SurfacePass.js'
-import { maskSource, type Detector, type MaskSource } from '../../frame/MaskSource.js'
+import { maskSource, type Detector, type MaskSource } from '../../frame/contracts/MaskSource.js'
 import coverage from './coverage.frag?raw'
 
 export interface TaskMaskOptions {

@@ -2,7 +2,7 @@ import type { Texture } from 'three'
 import { Program, sampler, uniform } from '../../gpu/Program.js'
 import { choice, number, objectWith } from '../../options/fields.js'
 import { checked } from '../../options/live.js'
-import { maskSource, type Detector, type MaskSource } from '../../frame/MaskSource.js'
+import { maskSource, type Detector, type MaskSource } from '../../frame/contracts/MaskSource.js'
 import fragment from './texture.frag?raw'
 
 export interface TextureMaskOptions {

@@ -2,12 +2,12 @@ import { configurable } from '../../options/live.js'
 import type { Frame } from '../../frame/Frame.js'
 import {
   operatorMembers,
-  type Approximation,
   type Display,
   type Operator,
   type OperatorStage,
   type Region,
-} from '../../frame/Operator.js'
+} from '../../frame/contracts/Operator.js'
+import type { Approximation } from '../../frame/results.js'
 import curve from './curve.glsl?raw'
 import display from './display.glsl?raw'
 import { ExactSearch } from './paper/ExactSearch.js'

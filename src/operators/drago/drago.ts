@@ -9,16 +9,16 @@ import { sceneFields } from '../../scene/sceneFields.js'
 import calibration from '../calibration.glsl?raw'
 import {
   operatorMembers,
-  type Approximation,
   type Operator,
   type OperatorStage,
   type Region,
-} from '../../frame/Operator.js'
+} from '../../frame/contracts/Operator.js'
+import type { Approximation } from '../../frame/results.js'
 import bilateral from './bilateral.frag?raw'
 import curve from './curve.glsl?raw'
 import { Guide, type GeometryBuffers } from './Guide.js'
 import surface from './surface.glsl?raw'
-import { estimating } from '../../frame/chunks.js'
+import { estimating } from '../../frame/chunks/chunks.js'
 import { plainDisplay } from '../plainDisplay.js'
 
 export interface DragoSettings {

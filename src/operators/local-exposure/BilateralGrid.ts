@@ -6,7 +6,7 @@ import blurGrid from './blurGrid.frag?raw'
 import gather from './gather.frag?raw'
 import grid from './grid.glsl?raw'
 import sampleStops from './sampleStops.frag?raw'
-import { estimating } from '../../frame/chunks.js'
+import { estimating } from '../../frame/chunks/chunks.js'
 
 /** One a stop, over every half float. */
 const TILES = 41

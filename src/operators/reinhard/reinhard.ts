@@ -6,16 +6,16 @@ import type { Frame } from '../../frame/Frame.js'
 import calibration from '../calibration.glsl?raw'
 import {
   operatorMembers,
-  type Approximation,
   type Operator,
   type OperatorStage,
   type Region,
-} from '../../frame/Operator.js'
+} from '../../frame/contracts/Operator.js'
+import type { Approximation } from '../../frame/results.js'
 import curve from './curve.glsl?raw'
 import key from './key.glsl?raw'
 import { EVERY_PIXEL, REDUCED, SCALES, ScaleStack } from './ScaleStack.js'
 import selectScale from './selectScale.frag?raw'
-import { estimating, metered } from '../../frame/chunks.js'
+import { estimating, metered } from '../../frame/chunks/chunks.js'
 import { plainDisplay } from '../plainDisplay.js'
 
 export interface ReinhardSettings {

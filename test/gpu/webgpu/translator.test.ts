@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { expect, it } from 'vitest'
-import { isolateUserGlsl } from '../../../src/frame/userGlsl.js'
+import { isolateUserGlsl } from '../../../src/frame/user-glsl/userGlsl.js'
 import { Shader } from '../../../src/gpu/webgpu/Shader.js'
 
 const translate = (source: string) => new Shader('fragment', `out vec4 result;\n#line 1\n${source}`, {}, true)

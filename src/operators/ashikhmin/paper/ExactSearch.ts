@@ -3,11 +3,11 @@ import { Program, sampler, uniform } from '../../../gpu/Program.js'
 import { TargetPair } from '../../../gpu/Target.js'
 import type { Frame } from '../../../frame/Frame.js'
 import type { AshikhminSettings } from '../settings.js'
-import load from '../../../frame/luminance.frag?raw'
+import load from '../../../frame/pyramid/luminance.frag?raw'
 import resolve from './resolve.frag?raw'
 import search from './search.frag?raw'
-import type { Region } from '../../../frame/Operator.js'
-import { estimating, light } from '../../../frame/chunks.js'
+import type { Region } from '../../../frame/contracts/Operator.js'
+import { estimating, light } from '../../../frame/chunks/chunks.js'
 
 /** The search as published: two Gaussians iterated side by side, two passes a scale (thesis 4.5). */
 export class ExactSearch {

@@ -2,7 +2,7 @@ import { Program, sampler, uniform } from '../../../gpu/Program.js'
 import { TargetPair } from '../../../gpu/Target.js'
 import { pairOffset, resamplingVariance } from '../../../maths/kernels.js'
 import type { Frame } from '../../../frame/Frame.js'
-import type { Approximation } from '../../../frame/Operator.js'
+import type { Approximation } from '../../../frame/results.js'
 import blurHalf from './blurHalf.frag?raw'
 
 // blurHalf.frag's diagonal taps sit 1.2 texels out, where they have 1.6 texels² of variance.

@@ -1,6 +1,6 @@
 import { Vector4 } from 'three'
 import type { Frame } from '../../../frame/Frame.js'
-import type { Gauge } from '../../../frame/Operator.js'
+import type { Gauge } from '../../../frame/contracts/Operator.js'
 import { uniform } from '../../../gpu/Program.js'
 import { findLimits } from './curveLimits.js'
 import arrows from './arrows.glsl?raw'

@@ -1,5 +1,5 @@
-import type { Program } from '../gpu/Program.js'
-import type { Frame } from './Frame.js'
+import type { Program } from '../../gpu/Program.js'
+import type { Frame } from '../Frame.js'
 
 /** Something to meter in place of the frame. */
 export interface MeteringSource {

@@ -1,4 +1,4 @@
-import { PRECISION, type Uniforms } from '../gpu/Program.js'
+import { PRECISION, type Uniforms } from '../../gpu/Program.js'
 
 const PREFIX = 'user_'
 /** The functions that a user defines for the library to call. */

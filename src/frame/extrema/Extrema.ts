@@ -1,7 +1,7 @@
 import { Vector2, type Texture } from 'three'
-import type { Device } from '../gpu/Device.js'
-import { Program, sampler, uniform } from '../gpu/Program.js'
-import { Target } from '../gpu/Target.js'
+import type { Device } from '../../gpu/Device.js'
+import { Program, sampler, uniform } from '../../gpu/Program.js'
+import { Target } from '../../gpu/Target.js'
 import extrema from './extrema.frag?raw'
 
 const BLOCK = 8

@@ -1,5 +1,5 @@
-import type { Uniforms } from '../gpu/Program.js'
-import type { Frame } from './Frame.js'
+import type { Uniforms } from '../../gpu/Program.js'
+import type { Frame } from '../Frame.js'
 import type { Texture } from 'three'
 
 /** A part of the simulated eye that acts on the picture: passes that add to `Frame.veil`, or GLSL in the composite. */

@@ -1,6 +1,5 @@
-import type { Target } from '../gpu/Target.js'
-import type { Frame } from './Frame.js'
-import type { Texture } from 'three'
+import type { Target } from '../../gpu/Target.js'
+import type { Frame } from '../Frame.js'
 
 /** A measure of where the costly estimate matters. Make one with a factory such as `sobelMask()`. */
 export interface MaskSource {
@@ -29,14 +28,4 @@ export function maskSource<Options extends { threshold: number }>(
   createDetector: () => Detector<Options>,
 ): MaskSource {
   return Object.freeze({ ...options, name, createDetector: createDetector as unknown as () => Detector })
-}
-
-/** Cells of the grid whose red channel is above `cutoff` are marked. */
-export interface Mask {
-  texture: Texture | null
-  cutoff: number
-  /** Side of a cell, in operator pixels. */
-  cell: number
-  /** How much of the exact estimate to use, when the border is feathered. */
-  weight: Texture | null
 }

@@ -1,8 +1,9 @@
 import type { Texture } from 'three'
-import type { Program, Uniforms } from '../gpu/Program.js'
-import type { Frame } from './Frame.js'
-import type { FrameSettings } from './settings.js'
-import type { Target } from '../gpu/Target.js'
+import type { Program, Uniforms } from '../../gpu/Program.js'
+import type { Frame } from '../Frame.js'
+import type { Approximation } from '../results.js'
+import type { FrameSettings } from '../settings.js'
+import type { Target } from '../../gpu/Target.js'
 
 /** A way to find the adaptation luminance, and a curve. Make one with a factory such as `ashikhmin()`. */
 export interface Operator {
@@ -40,27 +41,6 @@ export interface Gauge {
   readsHistogram: boolean
   /** Whether earlier values mean nothing now. */
   restarts: boolean
-}
-
-/** What the Sobel mask looks at, to find where a cheap estimate fails. */
-export interface Guide {
-  /** Covers the grid. With null, the frame's own luminance. */
-  texture: Texture | null
-  /** Multiplies the height of its edges, for an estimate that fails at low ones. */
-  sensitivity: number
-  /** The side of its texels in operator pixels, if that is more than a mask cell may be. */
-  readonly cell?: number
-  /** GLSL to read it with, in place of plainGuide.glsl. */
-  readonly reader?: string
-  /** What `reader` uses. */
-  readonly uniforms?: Uniforms
-}
-
-/** An operator's cheap estimate. */
-export interface Approximation {
-  /** Covers the grid, at any resolution. An unmarked pixel adapts to red + green × its own level. */
-  adaptation: Texture | null
-  readonly guide: Guide
 }
 
 /** Confines full-resolution passes to the marked pixels. Without a mask it confines nothing. */
