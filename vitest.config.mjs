@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { playwright } from '@vitest/browser-playwright'
 import { defineConfig } from 'vitest/config'
@@ -37,10 +38,25 @@ const entries = (folder, extension) =>
     replacement: resolve(folder, `${entry}.${entry === 'react' && extension === 'ts' ? 'tsx' : extension}`),
   }))
 
+/** `import … from 'sample:<page>/<heading>'` runs the JSX under a heading of the manual. */
+const samples = {
+  name: 'samples',
+  resolveId: (id) =>
+    id.startsWith('sample:') ? resolve('docs', `${id.slice(7).replaceAll(' ', '_')}.tsx`) : null,
+  load(id) {
+    const [, page, heading] = id.match(/\/docs\/([\w-]+)\/(\w+)\.tsx$/) ?? []
+    if (!page) return null
+    const section = readFileSync(`docs/${page}.md`, 'utf8').split(`## ${heading.replaceAll('_', ' ')}\n`)[1]
+    return section.match(/```tsx\n([^]*?)```/)[1]
+  },
+}
+
 const inBrowser = (driver) => ({
+  plugins: [samples],
   resolve: { alias: process.env.FROM_SOURCE ? entries('src', 'ts') : entries('dist', 'js') },
   optimizeDeps: {
     entries: [BROWSER_TESTS, `!${NODE_TESTS}`, '!test/end-to-end/**'],
+    exclude: ['sample:existing-game/With React'],
     include: BROWSER_DEPENDENCIES,
   },
   test: {

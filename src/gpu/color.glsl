@@ -1,6 +1,8 @@
 #define HALF_MAX 65504.0
 #define DARKEST 1e-8
 #define MIDDLE_GREY 0.18
+// Added to an estimate in stops, since 0 means that there is none. A half float holds it exactly.
+#define MARKED_STOPS 0.0009765625
 
 float luminanceOf(const in vec3 color) {
   return dot(color, vec3(0.2126, 0.7152, 0.0722));

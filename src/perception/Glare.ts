@@ -12,7 +12,9 @@ import type { GlareSettings } from './settings.js'
 
 /** The pyramid's cells, in operator pixels. A level's blur has a σ of about one cell. */
 const CELLS = [8, 16, 32, 64, 128]
-/** Of the result. Light that scatters only this far goes to the first level: so tight a glare would pulse as its lamp moved. */
+/** The tightest scatter that each level takes. Tight glare pulses as its lamp moves, so most goes to wider levels. */
+const TAKES_FROM = [4, 5, 32, 64, 128]
+/** Of the result. */
 const FINEST_CELL = 4
 /** σ × frequency where a Gaussian passes half. */
 const HALF_RESPONSE = 0.1874
@@ -76,10 +78,7 @@ export class Glare implements SubEffect<GlareSettings> {
     frequencies.value.x = 1e-9
     for (let i = CELLS.length - 1; i >= 0; i--) {
       level.value = colors.level(CELLS[i])
-      frequencies.value.set(
-        (HALF_RESPONSE * pixelsPerDegree) / (i > 0 ? CELLS[i] : FINEST_CELL),
-        frequencies.value.x,
-      )
+      frequencies.value.set((HALF_RESPONSE * pixelsPerDegree) / TAKES_FROM[i], frequencies.value.x)
       wider.value = gpu.draw(this.gather, this.sums[i].overGrid(layout, CELLS[i])).texture
     }
     return gpu.draw(this.finish, this.result.write.overGrid(layout, FINEST_CELL)).texture

@@ -21,7 +21,8 @@ void main() {
   float share = ocularTransfer(frequencies.y, pupil) - ocularTransfer(frequencies.x, pupil);
   vec4 seen = paddedMean(level, 0.5);
   vec4 around = gridTap(widest, vUv);
-  // What lies beyond the border is taken to be like the wide surroundings, so an even sky has an even veil.
-  vec3 light = seen.rgb + (1.0 - seen.a) * around.rgb / max(around.a, 1e-4);
+  // What lies beyond the border is taken to be like the near or the wide surroundings, whichever is darker.
+  // So an even sky has an even veil, and a lamp counts once.
+  vec3 light = seen.rgb + (1.0 - seen.a) * min(seen.rgb / max(seen.a, 1e-4), around.rgb / max(around.a, 1e-4));
   result = vec4(min(share * light + diagonalMean(wider, 0.5).rgb, HALF_MAX), 0.0);
 }

@@ -8,7 +8,7 @@ import { customMask, presets, saliencyMask } from 'selective-tone-mapping'
 import { shareOff, ssim } from '../support/metrics.js'
 import { createRenderer, Rig } from '../support/Rig.js'
 import { filters } from './filters.js'
-import { printTable, report } from './report.js'
+import { printTable, report, toCanvas } from './report.js'
 import { movingImage } from './subjects.js'
 import { withoutMargin } from './withoutMargin.js'
 
@@ -82,6 +82,24 @@ async function selection(images) {
     'published VDP %: global / edge / saliency',
   ]
   await printTable('Selection: SSIM against local mode', [heads, ...rows])
+}
+
+/** Writes what the Visible Differences Predictor compares: local mode, and each selection. */
+async function pairs(images) {
+  const rig = new Rig(images[0])
+  const variants = {
+    local: LOCAL,
+    global: { mode: 'global' },
+    edges: {},
+    'edges-top-15': { mask: { thresholdType: 'percentile' } },
+  }
+  for (const image of images) {
+    for (const [name, options] of Object.entries(variants)) {
+      const picture = rig.show(image).with({ ...paper, ...options })
+      await window.save(`pairs/${image.name}-${name}.png`, toCanvas(picture).toDataURL())
+    }
+  }
+  await window.print('Wrote reports/pairs. Compare each picture with the one named local.')
 }
 
 async function threshold() {
@@ -190,4 +208,4 @@ async function teapot() {
   ])
 }
 
-export default report({ selection, threshold, resolution, coverage, teapot, filters })
+export default report({ selection, pairs, threshold, resolution, coverage, teapot, filters })

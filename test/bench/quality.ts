@@ -4,6 +4,7 @@ import { ashikhminReference } from '../reference/ashikhmin.js'
 import { filmCurve } from '../support/filmCurves.js'
 import { bloomedDiscs, glows, penumbra } from '../support/glows.js'
 import { flat, scaled } from '../support/images.js'
+import { OWN } from '../support/mappers.js'
 import { blownShare, mean, shareOff, ssim } from '../support/metrics.js'
 import {
   averageOf,
@@ -18,14 +19,14 @@ import {
   smallWindow,
   swim,
 } from '../support/pictureMeasures.js'
+import { breathing, depth } from '../support/regionMeasures.js'
 import { Rig } from '../support/Rig.js'
 import { tmqi } from '../support/tmqi.js'
+import { eye, regions, sliders } from './regions.js'
 import { exposure, motion } from './exposure.js'
 import { printTable, printWithMeans, report, saveContactSheet } from './report.js'
 
 const OPERATORS = ['ashikhmin', 'reinhard', 'drago', 'localExposure']
-/** The picture is judged apart from the meter. */
-const OWN = { metering: { strength: 0 } }
 
 /** Frames in a folder named `apps` stay as their authors lit them. All others get their average at middle grey. */
 const exposed = (images) =>
@@ -120,6 +121,8 @@ async function look(images) {
       rows((image, picture) => punch(picture, image.pictures.ACES)),
     ]
     await print('bright contrast kept (ashikhmin is the default)', kept, 2, 'bright')
+    const depths = rows((image, picture) => depth(image, picture))
+    for (const band of ['fine', 'coarse']) await print(`${band} depth`, depths, 2, band)
     await print('middle contrast kept', kept, 2, 'middle')
     await print('bright level', rows(brightLevel), 0)
     await print(
@@ -173,6 +176,7 @@ function artefacts() {
   const heads = [
     'glow: rise',
     'ripple',
+    'as wide as the frame',
     'core',
     'bloom',
     'penumbra',
@@ -186,8 +190,9 @@ function artefacts() {
 
 function swimming(images) {
   const map = methods({ metering: { method: 'manual' } }).ashikhmin
-  const rows = exposed(images).map((image) => [image.name, swim(map, image)])
-  return printWithMeans('Swim in levels', ['the default'], rows, 1)
+  const metered = methods().ashikhmin
+  const rows = exposed(images).map((image) => [image.name, swim(map, image), breathing(metered, image)])
+  return printWithMeans('The default in motion, in levels', ['swim', 'breathing'], rows, 1)
 }
 
 function ramps() {
@@ -202,4 +207,17 @@ function ramps() {
   ])
 }
 
-export default report({ paper, selective, look, keepLook, artefacts, swimming, ramps, exposure, motion })
+export default report({
+  paper,
+  selective,
+  look,
+  keepLook,
+  artefacts,
+  regions,
+  sliders: (images) => sliders(exposed(images)),
+  eye,
+  swimming,
+  ramps,
+  exposure,
+  motion,
+})

@@ -49,10 +49,12 @@ const RATIOS = [
   ['default', 'bloom + AgX'],
   ['default, local', 'default'],
   ['humanEye', 'bloom + AgX'],
+  ['shadows: 2', 'bloom + AgX'],
   ['two views', 'default'],
   ['paper, local', 'default'],
 ]
 const VARIANTS = {
+  'shadows: 2': () => ours({ shadows: 2 }),
   'two views': () => ours({ views: HALVES }),
   'paper, local': () => ours({ ...presets.paper, mode: 'local' }),
 }

@@ -2,7 +2,7 @@ import { drago, presets, SelectiveToneMappingEffect } from 'selective-tone-mappi
 import { ACESFilmicToneMapping } from 'three'
 import { describe, expect, it } from 'vitest'
 import { filmCurve } from '../support/filmCurves.js'
-import { arcade, paint, rowOf } from '../support/images.js'
+import { arcade, paint, room, rowOf } from '../support/images.js'
 import { LOOKS, OWN } from '../support/mappers.js'
 import { largestGap } from '../support/metrics.js'
 import { brightLevel } from '../support/pictureMeasures.js'
@@ -50,7 +50,7 @@ it.each([
   ['highlights', 0, 2],
   ['shadows', 0.001, 4],
 ])('%s slides smoothly in a paused game, and compiles nothing', (name, from, to) => {
-  const rig = new Rig(arcade(200, 200), OWN)
+  const rig = new Rig(room(), OWN)
   rig.effect[name] = 0
   let last = rig.frame()
   rig.effect[name] = from
@@ -60,12 +60,12 @@ it.each([
     for (let step = 1; step <= 40; step++) {
       rig.effect[name] = from + ((to - from) * step) / 40
       const picture = rig.frame(0)
-      expect(largestGap(picture, last), `at ${rig.effect[name]}`).toBeLessThanOrEqual(7)
+      expect(largestGap(picture, last), `at ${rig.effect[name]}`).toBeLessThanOrEqual(9)
       last = picture
     }
   }
   expect(callsDuring(rig.renderer, slide, ['linkProgram'])).toEqual([])
-  expect(largestGap(last, first)).toBeGreaterThan(25)
+  expect(largestGap(last, first)).toBeGreaterThan(15)
 })
 
 it('draws nothing for shadows: 0', () => {

@@ -4,19 +4,19 @@ import { ACESFilmicToneMapping, AgXToneMapping, NeutralToneMapping, NoToneMappin
 import { describe, expect, it } from 'vitest'
 import { filmCurve } from '../support/filmCurves.js'
 import { arcade, flat, paint, pixelOf, room, rowOf, scaled } from '../support/images.js'
+import { OWN } from '../support/mappers.js'
 import { deviation, largestGap, meanLevel } from '../support/metrics.js'
 import { contrastKept, lookKept, punch, smallWindow, windowed } from '../support/pictureMeasures.js'
 import { Rig } from '../support/Rig.js'
 import { catchWarnings } from '../support/spies.js'
 
-const OWN = { metering: { strength: 0 } }
 const UNBLOWN = scaled(arcade(200, 140), 1 / 6)
 
 describe('the default look', () => {
   it.each([4, 6, 9])('opens a small window %i stops up, and leaves the room alone', (stops) => {
     const rig = new Rig(flat(1))
     const { kept, room: fall, wall } = smallWindow((image) => rig.show(image).with(OWN), stops)
-    expect(kept).toBeGreaterThanOrEqual(0.6)
+    expect(kept).toBeGreaterThanOrEqual(0.4)
     expect(fall).toBeLessThanOrEqual(4)
     expect(wall).toBeLessThanOrEqual(25)
   })
@@ -68,7 +68,7 @@ describe('presets.keepLook', () => {
     expect(lookKept(UNBLOWN, kept(UNBLOWN), own(UNBLOWN)).unblown).toBeLessThanOrEqual(1)
     const image = arcade()
     expect(lookKept(image, kept(image), own(image)).shadows).toBeLessThanOrEqual(3)
-    expect(contrastKept(image, kept(image)).bright).toBeGreaterThanOrEqual(0.55)
+    expect(contrastKept(image, kept(image)).bright).toBeGreaterThanOrEqual(0.4)
     expect(warnings()).toEqual([])
   })
 

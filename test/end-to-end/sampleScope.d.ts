@@ -12,3 +12,5 @@ declare const effectPass: import('postprocessing').EffectPass
 declare const material: import('three').Material
 declare const pipeline: import('three/webgpu').RenderPipeline
 declare const toneMapping: import('postprocessing').ToneMappingEffect
+declare const threeComposer: import('three/addons/postprocessing/EffectComposer.js').EffectComposer
+declare const shaderMaterial: import('three').ShaderMaterial

@@ -195,7 +195,7 @@ describe('a wrong set-up', () => {
     expect(warnings()).toEqual([expect.stringContaining('NoToneMapping')])
   })
 
-  it('ignores renderer.toneMappingExposure, and is otherwise silent', () => {
+  it('ignores renderer.toneMappingExposure, and says only that', () => {
     const warnings = catchWarnings()
     const rig = new Rig(room())
     for (const options of [{}, { operator: localExposure() }]) {
@@ -204,7 +204,7 @@ describe('a wrong set-up', () => {
       )
       expect(largestGap(exposed, plain)).toBe(0)
     }
-    expect(warnings()).toEqual([])
+    expect(warnings()).toEqual([expect.stringContaining('exposure: 3.')])
   })
 
   it('refuses a WebGPURenderer', () => {

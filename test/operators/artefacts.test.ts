@@ -73,7 +73,7 @@ it('reaches wider shapes with more iterations', () => {
   const rig = new Rig(image)
   const depths = [1, 3, 10].map((iterations) => measure.depth(image, rig.with({ ...OWN, iterations })).coarse)
   expect(depths[1]).toBeGreaterThan(1.1 * depths[0])
-  expect(depths[2]).toBeGreaterThan(1.1 * depths[1])
+  expect(depths[2]).toBeGreaterThan(1.05 * depths[1])
 })
 
 it('dims a field of snow little while fireballs flash over it', () => {

@@ -88,8 +88,8 @@ describe('the default selection', () => {
     const rig = new Rig(room())
     const truth = rig.with({ mode: 'local', debug: 'adaptation' })
     const unmarked = rig.with({ debug: 'adaptation', mask: { threshold: 1e9 } })
-    expect(shareOff(rig.with({ debug: 'adaptation' }), truth, 8)).toBeLessThan(
-      shareOff(unmarked, truth, 8) / 3,
+    expect(shareOff(rig.with({ debug: 'adaptation' }), truth, 1)).toBeLessThan(
+      shareOff(unmarked, truth, 1) / 3,
     )
   })
 

@@ -11,9 +11,10 @@ it.each([
   ['glare', () => mapper({ ...OWN, glare: true })],
   ['keepLook', () => filmCurve(ACESFilmicToneMapping, 1, presets.keepLook)],
 ])('shows lights with no ring and a white core, with %s', (_, create) => {
-  const { rise, ripple, core } = glows(create())
+  const { rise, ripple, widestRipple, core } = glows(create())
   expect(rise).toBeLessThanOrEqual(2)
   expect(ripple).toBeLessThanOrEqual(8)
+  expect(widestRipple).toBeLessThanOrEqual(14)
   expect(core).toBeGreaterThanOrEqual(245)
 })
 
@@ -30,9 +31,10 @@ it('gives no ring to a glow of any width, strength, colour, place or pixel ratio
   })
   const property = fc.property(glow, ({ profile, width, stops, ...where }) => {
     const image = radial((r) => 2 ** stops * PROFILES[profile](r / width), where)
+    // Only a glow as wide as the frame may ripple by more.
     const { rise, ripple } = rays(maps[where.zoom](image), where.centre)
     expect(rise).toBeLessThanOrEqual(2)
-    expect(ripple).toBeLessThanOrEqual(8)
+    expect(ripple).toBeLessThanOrEqual(width > 20 ? 14 : 8)
   })
   fc.assert(property, { seed: 1, numRuns: 24, endOnFailure: true })
 })

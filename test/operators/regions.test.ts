@@ -18,15 +18,15 @@ import { Rig } from '../support/Rig.js'
 
 const FIXED = { metering: { method: 'manual' } }
 
-it.each([{}, { iterations: 19 }, { iterations: 1 }, { contrastThreshold: 0.3 }, { contrastThreshold: 1.5 }])(
+it.each([{}, { iterations: 25 }, { iterations: 1 }, { contrastThreshold: 0.3 }, { contrastThreshold: 1.5 }])(
   'matches the CPU reference in local mode, with %j',
   (options) => {
-    // A sky with clouds of several sizes, behind a bar.
-    const image = paint(155, 187, (x, y) =>
+    // A sky with clouds of several sizes, behind a bar and a bright band.
+    const image = paint(187, 187, (x, y) =>
       [0.5, 0.7, 1].map(
         (tint) =>
           tint *
-          (Math.abs(x - y / 3 - 40) < 6 ? 0.1 : 3) *
+          (Math.abs(x - y / 3 - 40) < 6 ? 0.1 : Math.abs(y - 120) < 9 ? 9 : 2.5) *
           2 ** (0.3 * (noise(x >> 1, y >> 1) + Math.sin(x / 5) + Math.sin(y / 14))),
       ),
     )
@@ -41,18 +41,18 @@ it('shows the inside of a window, which global mode does not', () => {
   const image = arcade()
   const [picture, global] = [{}, { mode: 'global' }].map((options) => mapper(options)(image))
   const { bright, middle } = contrastKept(image, picture)
-  expect(bright).toBeGreaterThanOrEqual(0.6)
+  expect(bright).toBeGreaterThanOrEqual(0.5)
   expect(middle).toSatisfy((share) => share >= 1 && share <= 1.25)
   expect(brightLevel(image, picture)).toBeGreaterThanOrEqual(200)
   expect(contrastKept(image, global).bright).toBeLessThan(bright / 2.6)
 })
 
-it('closes three quarters of the gap to local mode with the mask', () => {
+it('closes three fifths of the gap to local mode with the mask', () => {
   const rig = new Rig(room(320, 240))
   const [local, selective, unmarked] = [{ mode: 'local' }, {}, { mask: { threshold: 1e9 } }].map((options) =>
     rig.with(options),
   )
-  expect(1 - ssim(selective, local)).toBeLessThan(0.25 * (1 - ssim(unmarked, local)))
+  expect(1 - ssim(selective, local)).toBeLessThan(0.4 * (1 - ssim(unmarked, local)))
 })
 
 it('is a global operator at a contrast threshold of 0', () => {

@@ -52,7 +52,7 @@ const spline = (d: number) => (Math.max(2 - d, 0) ** 3 - 4 * linear(d) ** 3) / 6
 
 /** A tent over four cells to either side, in pairs. */
 const TENT = [1, 1, 3, 3, 3, 3, 1, 1].map((weight) => weight / 16)
-const BAND_WEIGHTS = [0.83, 0.62]
+const BAND_WEIGHTS = [0.83, 0.7]
 
 /** For each cell of 8 pixels, the arrow that pixels are crossed with. The padded frame must hold whole cells of each level. */
 function regionsOf(image: Image, iterations: number, arrowOf) {
@@ -70,7 +70,7 @@ function regionsOf(image: Image, iterations: number, arrowOf) {
   const tens = Math.log10(iterations)
   const reach = Math.max(tens, 2 * tens - 1)
   const levels = [cells]
-  while (levels.length - 1 < reach) {
+  while (levels.length - 1 < Math.max(reach, 1)) {
     const { columns, rows, weighed } = levels.at(-1)
     levels.push(plane(columns / 4, rows / 4, (x, y) => weighed(4 * x - 2, 4 * y - 2, TENT)))
   }
@@ -83,7 +83,9 @@ function regionsOf(image: Image, iterations: number, arrowOf) {
     const bands = means.map(
       (mean, i) => i && BAND_WEIGHTS[i - 1] * Math.min(reach + 1 - i, 1) * cross(means[i - 1], mean),
     )
-    const turn = sum(bands) / (near[2] + 0.02)
+    const lone =
+      1.2 * (near[2] - dot(near, near)) * (1 - smooth(0, 0.25, Math.hypot(means[1][0], means[1][1])))
+    const turn = (sum(bands) + lone) / (near[2] + 0.02)
     return [near[0] + turn * near[1], near[1] - turn * near[0]]
   })
 }
@@ -128,7 +130,9 @@ export function regionsReference(image: Image, { iterations = 10, contrastThresh
   const arrowOf = (level: number) => {
     const over = stopsOf(level) - START
     const angle = rate * (over - softRamp(over - SPAN - 1.5, 1))
-    return [Math.cos(angle), Math.sin(angle)].map((part) => part * smooth(1, 2.8, stopsOf(level)))
+    return [Math.cos(angle), Math.sin(angle)].map(
+      (part) => part * smooth(1, 2.8, stopsOf(level) + 2 * Math.max(tolerance - 1, 0)),
+    )
   }
   const regions = regionsOf(image, iterations, arrowOf)
   const data = new Uint8Array(image.data.length).fill(255)
@@ -143,7 +147,10 @@ export function regionsReference(image: Image, { iterations = 10, contrastThresh
     const lost = limit(1 - kept, 0, 1) * smooth(0.15, 0.4, kept) * (1 - smooth(0.65, 0.9, kept))
     const texture = cross(arrow, arrowOf(nearLevel(image, x, y, 0.7 * contrastThreshold)))
     const asked = (1.38 / rate) * (cross(arrow, cell) + lost * square * smooth(0.8, 1, square) * texture)
-    const room = Math.max(0.75 * (squeeze(stops) - 1) * Math.min(tolerance, 1), 1e-4)
+    const room = Math.max(
+      0.75 * (squeeze(stops) - 1) * (tolerance < 1 ? tolerance : 1.25 - 0.25 / tolerance),
+      1e-4,
+    )
     const most = asked < 0 ? room : Math.min(2 * room, 1.6)
     const shown = film(squeeze(stops))
     const gain = 2 ** (shown + (1.15 * asked * most) / Math.hypot(asked, most) - stops)

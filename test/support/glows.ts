@@ -54,7 +54,8 @@ export function glows(map: Mapper) {
   )
   return {
     rise: Math.max(...all.map(({ rise }) => rise)),
-    ripple: Math.max(...all.map(({ ripple }) => ripple)),
+    ripple: Math.max(...all.filter(({ width }) => width < 30).map(({ ripple }) => ripple)),
+    widestRipple: Math.max(...all.map(({ ripple }) => ripple)),
     core: Math.min(...all.filter(({ width }) => width < 10).map(({ core }) => core)),
   }
 }

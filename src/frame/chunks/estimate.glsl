@@ -9,6 +9,5 @@ vec4 adaptationResult(const in float adaptation, const in float scale) {
 
 // The same, for an adaptation in stops over the pixel's own level.
 vec4 stopsResult(const in float adaptation, const in float scale) {
-  const float LEAST = 1e-4;
-  return vec4(showScale ? 1.0 + scale : abs(adaptation) < LEAST ? LEAST : adaptation);
+  return vec4(showScale ? 1.0 + scale : adaptation + MARKED_STOPS);
 }

@@ -144,6 +144,7 @@ describe.each(BACK_ENDS)('on the %s back end', (backEnd) => {
     Object.assign(rig.renderer, { toneMapping: ACESFilmicToneMapping, toneMappingExposure: 4 })
     const expected = filmCurve(ACESFilmicToneMapping, 1, presets.keepLook)(room())
     expect(shareOff(await rig.frame(), expected, 2)).toBeLessThan(0.002)
+    rig.renderer.toneMappingExposure = 1
     rig.pipeline.outputColorTransform = false
     showing(rig, renderOutput(rig.node, NoToneMapping))
     await rig.with({})

@@ -16,7 +16,7 @@ export const RESULT_CELL = 8
 /** Those for tiles. The first wide one lines up with any multiple of 16 pixels, and reaches about 50. */
 const TILE_CELLS = [4, 16, 64, 256]
 /** Of the step to each wide level. What is less than the one before shows as a rim, and what is left as a wide glow. */
-const BAND_WEIGHTS = [0.83, 0.62, 0.45]
+const BAND_WEIGHTS = [0.83, 0.7, 0.55]
 
 /** Ashikhmin's rule, that contrast is detail until it grows large, for every pair of pixels: a pyramid of their arrows. */
 export class RegionSearch {

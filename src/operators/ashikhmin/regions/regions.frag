@@ -25,6 +25,11 @@ void main() {
   vec3 near = diagonalMean(level0, 0.75).xyz;
   vec2 wider = spline(level1);
   float coarse = bandWeights.x * lead(near.xy, wider);
+#if PART == 0
+  // A lamp with no blown region round it is given back some of the squeeze: (for its arrows' variance, up to this share).
+  const vec2 LONE = vec2(1.2, 0.25);
+  coarse += LONE.x * (near.z - dot(near.xy, near.xy)) * (1.0 - smoothstep(0.0, LONE.y, length(wider)));
+#endif
 #if LEVELS > 2
   vec2 inner = wider;
   wider = spline(level2);

@@ -21,7 +21,7 @@ vec2 directionAt(const in float height, const in float span) {
   return vec2(cos(angle), sin(angle));
 }
 
-// How far blown regions get detail, 0 to 1. A steep curve shows more of the same detail, and so gets less.
+// How far blown regions get detail, 0 to 1.
 float blownAmount(const in vec4 squeeze) {
   float scale = min(curveLimits.w, 1.0);
   float share = min(highlights, 1.0);
@@ -33,7 +33,10 @@ vec2 blownGains(const in vec4 squeeze) {
   const float GAIN = 1.38;
   const float EXTRA = 0.5;
   float anywhere = EXTRA * max(detail - 1.0, 0.0);
-  return vec2(GAIN * detail * min(curveLimits.w, 1.0) * blownAmount(squeeze) + anywhere, anywhere);
+  // A steep curve shows more of the same detail, and every curve is steeper where a high `highlights` lands.
+  const float STEEPER = 0.1;
+  float flatness = min(curveLimits.w, 1.0) - STEEPER * curveLimits.w * max(highlights - 1.0, 0.0);
+  return vec2(GAIN * detail * flatness * blownAmount(squeeze) + anywhere, anywhere);
 }
 
 // What turns the cross product of two arrows into stops of detail.
@@ -62,7 +65,9 @@ vec3 blownEntry(const in float stops, const in float darkened) {
   vec2 gains = blownGains(squeeze);
   float passed = partUnder(stops - squeeze.x, squeeze.y, curveLimits.w) / max(squeeze.y, LEAST_SPAN);
   float room = limits.y * max(squeezed(stops, squeeze) - tone(limits.x), 0.0) * (1.0 - TAPER * (1.0 - squeeze.w) * passed);
-  float share = max(smoothstep(tone(limits.z), tone(BELONGS), stops), sqrt(gains.y / max(gains.x, 1e-6)));
+  // With a higher threshold, a region takes in darker neighbours.
+  float tolerated = 2.0 * max(tolerance - 1.0, 0.0);
+  float share = max(smoothstep(tone(limits.z), tone(BELONGS), stops + tolerated), sqrt(gains.y / max(gains.x, 1e-6)));
   // Past 1 the length goes on as the stops that the curve takes, by which rollOff.glsl whitens a pure colour.
   float whitening = endsInFilm && share == 1.0 ? max(darkened - UNWHITENED, 0.0) : 0.0;
   return vec3(blownAmount(squeeze) * room + 0.5 * gains.y, (share + whitening) * directionAt(stops - squeeze.x, squeeze.y));
@@ -79,8 +84,11 @@ vec3 darkEntry(const in float stops) {
 
 vec3 regionEntry(const in float stops, const in float darkened, const in int part) {
   vec3 entry = part == 0 ? blownEntry(stops, darkened) : darkEntry(stops);
+  // A high threshold may add no more than keeps dark and light in their order.
+  const float MOST_ADDED = 0.25;
+  float share = min(tolerance, 1.0 + MOST_ADDED - MOST_ADDED / max(tolerance, 1.0));
   // The least keeps detail.glsl from dividing by 0.
-  return vec3(max(entry.x * min(tolerance, 1.0), 1e-4), entry.yz);
+  return vec3(max(entry.x * share, 1e-4), entry.yz);
 }
 
 #define STM_ENTRY regionEntry
