@@ -3,13 +3,16 @@ import { dirname, resolve } from 'node:path'
 import typescript from '@rollup/plugin-typescript'
 import { minifyGlsl } from './tools/minifyGlsl.mjs'
 
+/** The shaders of the composite. */
+const EMBEDDED = /src.(display|hosts)\b|(table|views|blueShift)\.glsl/
+
 /** Imports `file.frag?raw` as a string, as Vite does for the demo and the tests. */
 const shaders = {
   name: 'shaders',
   resolveId: (id, importer) => (id.endsWith('?raw') ? resolve(dirname(importer), id) : null),
   load(id) {
     if (!id.endsWith('?raw')) return null
-    return `export default ${JSON.stringify(minifyGlsl(readFileSync(id.slice(0, -4), 'utf8')))}`
+    return `export default ${JSON.stringify(minifyGlsl(readFileSync(id.slice(0, -4), 'utf8'), EMBEDDED.test(id)))}`
   },
 }
 

@@ -101,10 +101,10 @@ export class Composite {
     const { inputs } = this
     const { layout } = frame
     const { width, height, views: rects } = layout
-    inputs.curveTable.value = frame.curve
+    inputs.curveTable.value = frame.gpu.shared.curveTable.value
     inputs.exactAdaptation.value = frame.exact
     inputs.approximateAdaptation.value = frame.approximation?.adaptation ?? null
-    inputs.sharedRegions.value = (frame.exact && settings.shadows > 0 && stage.shared) || null
+    inputs.sharedRegions.value = stage.shared ?? null
     inputs.featherWeight.value = frame.mask?.weight ?? null
     inputs.veilMap.value = frame.veil
     inputs.debugPicture.value = overlay

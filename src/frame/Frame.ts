@@ -6,17 +6,27 @@ import type { Pyramid } from './pyramid/Pyramid.js'
 import type { Approximation, Mask } from './results.js'
 import type { FrameSettings } from './settings.js'
 
+/** What the host knows of the buffer that the scene was drawn into. */
+export interface SceneBuffer {
+  /** The scene's depth, where the host has it. */
+  sceneDepth: Texture | null
+  /** A target of the frame's size whose depth attachment the host no longer needs. */
+  depthLender: RenderTarget | null
+  /** Samples a pixel with which the scene was drawn. */
+  samples: number
+  /** Whether the scene was drawn with a stencil buffer. */
+  hasStencil: boolean
+}
+
 /** What every stage knows of the frame being mapped. One object, rewritten each frame. */
-export interface Frame {
+export interface Frame extends SceneBuffer {
   readonly gpu: Device
   readonly layout: Layout
   readonly settings: FrameSettings
   readonly warnings: Warnings
   readonly luminance: Pyramid
   readonly colors: Pyramid
-  /** The operator's curve as a table: see table.glsl. This and the next four are set as their stages run. */
-  curve: Texture | null
-  /** The cheap estimate, and the mask, in selective mode. */
+  /** The cheap estimate, and the mask, in selective mode. These and the next two are set as their stages run. */
   approximation: Approximation | null
   mask: Mask | null
   /** The costly estimate of each pixel, or 0 where it was not marked. Null in global mode. */
@@ -26,14 +36,6 @@ export interface Frame {
    * the share of the pixel's own light that it replaces, and from 1 to 2 the share of fine detail that is gone.
    */
   veil: Texture | null
-  /** The scene's depth, where the host has it. */
-  sceneDepth: Texture | null
-  /** A target of the frame's size whose depth attachment the host no longer needs. */
-  depthLender: RenderTarget | null
-  /** Samples a pixel with which the scene was drawn. */
-  samples: number
-  /** Whether the scene was drawn with a stencil buffer. */
-  hasStencil: boolean
   /** In a WebXR session, the camera that stands in for the game's. */
   headset: Camera | null
   /** Operator pixels in a degree of sight: the option's, or the headset's. */

@@ -1,6 +1,6 @@
 import type { ArrayCamera } from 'three'
 import { MAX_VIEWS } from '../gpu/Layout.js'
-import type { Headset } from '../pipeline/Pipeline.js'
+import type { Headset } from '../pipeline/FrameInput.js'
 
 /** What both renderers have as `xr`. */
 interface Xr {

@@ -12,7 +12,8 @@ import { contextLost } from '../gpu/webgl/readFloats.js'
 import { WebGLDevice } from '../gpu/webgl/WebGLDevice.js'
 import type { SelectiveToneMappingOptions } from '../pipeline/settings.js'
 import type { Statistics } from '../pipeline/StatisticsReader.js'
-import { emptyInput, ToneMapper } from '../pipeline/ToneMapper.js'
+import { emptyInput } from '../pipeline/FrameInput.js'
+import { ToneMapper } from '../pipeline/ToneMapper.js'
 
 /** What the two hosts on WebGLRenderer share: its device, which goes with a lost context and comes back by itself. */
 export class WebGLHost extends ToneMapper {
@@ -73,7 +74,7 @@ export class WebGLHost extends ToneMapper {
   checkDropped(toneMapping: ToneMapping, drawsToScreen: boolean): void {
     if (!drawsToScreen || toneMapping === NoToneMapping || this.options.settings.output !== 'scene') return
     this.warnings.once(
-      'presets.keepLook draws to the screen, so renderer.toneMapping and its exposure are dropped. Add an OutputPass or a ToneMappingEffect after it.',
+      'presets.keepLook is last, so renderer.toneMapping and its exposure are dropped. Add an OutputPass or a ToneMappingEffect.',
     )
   }
 

@@ -72,5 +72,5 @@ export function addControls(host: object, mapper: ToneMapper): void {
 
 export function withoutOperator(options: SelectiveAshikhminOptions): SelectiveAshikhminOptions {
   if ((options as SelectiveToneMappingOptions | null)?.operator === undefined) return options
-  throw failure('SelectiveAshikhmin takes no operator. Use its SelectiveToneMapping counterpart.')
+  throw failure('SelectiveAshikhmin takes no operator. Use its SelectiveToneMapping twin.')
 }

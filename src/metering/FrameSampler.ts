@@ -32,7 +32,8 @@ export class FrameSampler {
     this.program.define('WEIGHTS', named ? WEIGHTS.indexOf(weights) : WEIGHTS.length)
     inputs.weightMap.value = named ? null : weights
     inputs.sceneDepth.value = ignoreBackground ? sceneDepth : null
-    inputs.backgroundDepth.value = inputs.sceneDepth.value === null ? -1 : gpu.reversedDepth ? 0 : 1
+    this.program.define('SKIPS_BACKGROUND', ignoreBackground)
+    inputs.backgroundDepth.value = sceneDepth === null ? -1 : gpu.reversedDepth ? 0 : 1
     inputs.ignoreTransparent.value = ignoreTransparent
     inputs.spotRadius.value = spotRadius
     return this.program

@@ -1,7 +1,7 @@
 // How much a place counts. Each view has its own centre.
 uniform sampler2D weightMap;
 uniform sampler2D sceneDepth;
-// The depth where nothing was drawn, or -1 to keep the background.
+// The depth where nothing was drawn, or -1 if there is no depth.
 uniform float backgroundDepth;
 uniform bool ignoreTransparent;
 uniform float spotRadius;
@@ -30,6 +30,6 @@ float placeWeight(const in vec2 uv) {
 // At a uv of the view: (its weight, the alpha that its colour was multiplied by).
 vec2 weightAt(const in vec2 uv, const in float alpha) {
   float coverage = ignoreTransparent && isFiniteValue(alpha) ? clamp(alpha, 0.0, 1.0) : 1.0;
-  bool isBackground = backgroundDepth >= 0.0 && textureLod(sceneDepth, wholeUv(uv), 0.0).r == backgroundDepth;
+  bool isBackground = SKIPS_BACKGROUND == 1 && textureLod(sceneDepth, wholeUv(uv), 0.0).r == backgroundDepth;
   return vec2(isBackground ? 0.0 : coverage * placeWeight(uv), max(coverage, 0.01));
 }

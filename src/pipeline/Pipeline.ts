@@ -1,4 +1,4 @@
-import { ACESFilmicToneMapping, type Camera, type RenderTarget, type Texture, type ToneMapping } from 'three'
+import { ACESFilmicToneMapping, type Texture } from 'three'
 import { DebugViews } from '../debug/DebugViews.js'
 import { CurveTable } from '../display/CurveTable.js'
 import type { Frame } from '../frame/Frame.js'
@@ -6,7 +6,6 @@ import type { OperatorStage } from '../frame/contracts/Operator.js'
 import { Pyramid } from '../frame/pyramid/Pyramid.js'
 import { StageSlot } from '../frame/contracts/StageSlot.js'
 import type { Device } from '../gpu/Device.js'
-import type { View } from '../gpu/Layout.js'
 import { requireSize } from '../gpu/limits.js'
 import { sampler, uniform } from '../gpu/Program.js'
 import { EarlyZRegion } from '../masks/EarlyZRegion.js'
@@ -15,6 +14,7 @@ import { hasDefaultThreshold } from '../masks/settings.js'
 import { Meter } from '../metering/Meter.js'
 import { FrameClock } from './FrameClock.js'
 import { FrameDemand } from './FrameDemand.js'
+import { emptyInput, type FrameInput } from './FrameInput.js'
 import { StatisticsReader, type Statistics } from './StatisticsReader.js'
 import type { Bypass } from '../display/Bypass.js'
 import type { Composite } from '../display/Composite.js'
@@ -31,32 +31,6 @@ export interface Owner {
   readonly bypass: Bypass
   readonly composite: Composite
   readonly onNeedsFrame: (() => void) | null
-}
-
-/** What a WebXR session says of the frame. */
-export interface Headset {
-  camera: Camera
-  views: readonly View[]
-  /** In drawing-buffer pixels. */
-  pixelsPerDegree: number
-}
-
-/** What a host hands over each frame. */
-export interface FrameInput {
-  color: Texture | null
-  width: number
-  height: number
-  pixelRatio: number
-  samples: number
-  hasStencil: boolean
-  deltaTime: number | undefined
-  /** `renderer.toneMappingExposure`. */
-  gameExposure: number
-  /** The curve that follows, if the host can tell. */
-  gameCurve: ToneMapping | null
-  sceneDepth: Texture | null
-  depthLender: RenderTarget | null
-  headset: Headset | null
 }
 
 /** Every pass before the composite, on one device. */
@@ -90,24 +64,19 @@ export class Pipeline {
     this.region = new EarlyZRegion(gpu)
     this.demand = new FrameDemand(gpu, () => owner.onNeedsFrame?.())
     this.frame = {
+      ...emptyInput(),
       gpu,
       layout: gpu.layout,
       settings: owner.options.settings,
       warnings: owner.warnings,
       luminance: new Pyramid(gpu, false),
       colors: new Pyramid(gpu, true),
-      curve: null,
       approximation: null,
       mask: null,
       exact: null,
       veil: null,
-      sceneDepth: null,
-      depthLender: null,
-      samples: 0,
-      hasStencil: false,
       headset: null,
       pixelsPerDegree: 0,
-      gameExposure: 1,
       gameCurve: ACESFilmicToneMapping,
       tiled: false,
       deltaTime: 0,
@@ -153,7 +122,7 @@ export class Pipeline {
     bypass.render(frame, settings.bypass)
     stage.configure?.(frame, operator)
     meter.render(frame, settings, stage, debug === 'histogram' || debug === 'weights')
-    this.light.curveTable.value = frame.curve = curve.render(frame, settings, stage)
+    this.light.curveTable.value = curve.render(frame, settings, stage)
     frame.approximation = mode === 'selective' ? stage.approximate(frame, operator, showsCheap) : null
     frame.mask = selection.render(frame, mask)
     frame.exact = mode === 'global' ? null : region.render(frame, mask, stage, operator)
@@ -190,11 +159,9 @@ export class Pipeline {
     )
     gpu.useLayout()
     gpu.inputs.frameColor.value = input.color
+    // What needs more than a copy follows.
+    Object.assign(frame, input)
     frame.deltaTime = gpu.compiling ? 0 : this.clock.tick(input.deltaTime)
-    frame.sceneDepth = input.sceneDepth
-    frame.depthLender = input.depthLender
-    frame.samples = input.samples
-    frame.hasStencil = input.hasStencil
     frame.headset = headset?.camera ?? null
     frame.pixelsPerDegree =
       headset === null || options.isGiven('pixelsPerDegree')

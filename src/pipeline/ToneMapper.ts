@@ -8,7 +8,8 @@ import { Acuity } from '../perception/Acuity.js'
 import { BlueShift } from '../perception/BlueShift.js'
 import { Glare } from '../perception/Glare.js'
 import { EffectOptions } from './EffectOptions.js'
-import { Pipeline, type FrameInput, type Headset, type Owner } from './Pipeline.js'
+import type { FrameInput, Headset } from './FrameInput.js'
+import { Pipeline, type Owner } from './Pipeline.js'
 import { displayOf, type SelectiveToneMappingOptions } from './settings.js'
 import type { Statistics } from './StatisticsReader.js'
 
@@ -47,7 +48,7 @@ export class ToneMapper implements Owner {
     if (given === 1 || !(given > 0) || this.toldOfExposure || this.options.settings.output === 'scene') return
     this.toldOfExposure = true
     this.warnings.once(
-      `renderer.toneMappingExposure is ${given}, which display output ignores. Set it to 1, and give the effect exposure: ${+Math.log2(given).toFixed(2)}.`,
+      `renderer.toneMappingExposure is ${given}, and is ignored. Set it to 1, and give the effect exposure: ${+Math.log2(given).toFixed(2)}.`,
     )
   }
 
@@ -86,22 +87,5 @@ export class ToneMapper implements Owner {
   dispose(): void {
     this.pipeline?.gpu.dispose()
     this.pipeline = null
-  }
-}
-
-export function emptyInput(): FrameInput {
-  return {
-    color: null,
-    width: 0,
-    height: 0,
-    pixelRatio: 1,
-    samples: 0,
-    hasStencil: false,
-    deltaTime: 0,
-    gameExposure: 1,
-    gameCurve: null,
-    sceneDepth: null,
-    depthLender: null,
-    headset: null,
   }
 }

@@ -62,7 +62,14 @@ function outputConflict(settings: Settings): string | undefined {
   if (headroom > 1 && profile === 'paper')
     return 'the curves of profile "paper" cannot use headroom. Set it to 1.'
   const { highlights, shadows } = settings
-  const asked = output === 'scene' ? 'output' : highlights !== 1 ? 'highlights' : shadows > 0 && 'shadows'
+  const [name, initial] =
+    output === 'scene'
+      ? (['output', '"display"'] as const)
+      : shadows > 0
+        ? (['shadows', 0] as const)
+        : highlights !== 1
+          ? (['highlights', 1] as const)
+          : []
   const [cause, cure] =
     profile === 'paper'
       ? ['profile "paper" always ends in its own curve', 'Set profile to "game"']
@@ -71,9 +78,11 @@ function outputConflict(settings: Settings): string | undefined {
         : !displayOf(settings)?.squeezes
           ? [`${operator.name}() always ends in its own curve`, 'Use ashikhmin()']
           : []
-  if (!asked || !cause) return undefined
-  const initial = { output: '"display"', highlights: 1, shadows: 0 }[asked]
-  return `${asked} ${JSON.stringify(settings[asked])} cannot apply, since ${cause}. ${cure}, or set ${asked} to ${initial}.`
+  return (
+    name &&
+    cause &&
+    `${name} ${JSON.stringify(settings[name])} cannot apply, since ${cause}. ${cure}, or set ${name} to ${initial}.`
+  )
 }
 
 /** `presets.paper`, which also lies under any options that ask for its profile. */

@@ -104,7 +104,7 @@ describe('glare', () => {
 it('fades a trail of 10 s alike at 30 and at 240 Hz', () => {
   const light = (power: number) => paint(16, 16, (x, y) => (x >> 1 === 4 && y >> 1 === 4 ? power : 0))
   for (const rate of [30, 240]) {
-    const rig = new Rig(light(12000), { ...UNMAPPED, glare: { trail: 10 } })
+    const rig = new Rig(light(150), { ...UNMAPPED, glare: { trail: 10 } })
     const lit = decode(rowOf(rig.frame(), 8)[14])
     expect(lit).toSatisfy((level) => level > 0.05 && level < 0.9)
     expect(decode(rowOf(rig.show(light(0)).run(2.5, rate), 8)[14]) / lit, `${rate} Hz`).toBeCloseTo(

@@ -147,10 +147,7 @@ export function regionsReference(image: Image, { iterations = 10, contrastThresh
     const lost = limit(1 - kept, 0, 1) * smooth(0.15, 0.4, kept) * (1 - smooth(0.65, 0.9, kept))
     const texture = cross(arrow, arrowOf(nearLevel(image, x, y, 0.7 * contrastThreshold)))
     const asked = (1.38 / rate) * (cross(arrow, cell) + lost * square * smooth(0.8, 1, square) * texture)
-    const room = Math.max(
-      0.75 * (squeeze(stops) - 1) * (tolerance < 1 ? tolerance : 1.25 - 0.25 / tolerance),
-      1e-4,
-    )
+    const room = Math.max(0.75 * (squeeze(stops) - 1) * Math.min(tolerance, 1), 1e-4)
     const most = asked < 0 ? room : Math.min(2 * room, 1.6)
     const shown = film(squeeze(stops))
     const gain = 2 ** (shown + (1.15 * asked * most) / Math.hypot(asked, most) - stops)

@@ -27,13 +27,15 @@ export class Squeeze implements Gauge {
 
   configure({ gpu, settings, gameCurve, tiled }: Frame, contrastThreshold: number): void {
     const { uniforms } = this
+    const { highlights } = settings
     const reads = settings.profile === 'game' && !tiled
     // What was assumed, or read for another curve, would stay for as long as the game is paused.
     this.restarts = reads !== this.readsHistogram || gameCurve !== this.curve
     if (gameCurve !== this.curve) findLimits(gameCurve, uniforms.curveLimits.value)
     this.curve = gpu.compiling ? -1 : gameCurve
     this.readsHistogram = uniforms.readsFrame.value = reads
-    uniforms.highlights.value = settings.highlights
+    // The first stops taken from white hardly show, so under 1 they come sooner.
+    uniforms.highlights.value = highlights < 1 ? highlights * (2 - highlights) : highlights
     uniforms.shadows.value = settings.shadows
     uniforms.detail.value = settings.detail
     uniforms.tolerance.value = Math.log2(1 + contrastThreshold) / Math.log2(1.5)

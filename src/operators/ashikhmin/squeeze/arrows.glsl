@@ -84,11 +84,8 @@ vec3 darkEntry(const in float stops) {
 
 vec3 regionEntry(const in float stops, const in float darkened, const in int part) {
   vec3 entry = part == 0 ? blownEntry(stops, darkened) : darkEntry(stops);
-  // A high threshold may add no more than keeps dark and light in their order.
-  const float MOST_ADDED = 0.25;
-  float share = min(tolerance, 1.0 + MOST_ADDED - MOST_ADDED / max(tolerance, 1.0));
   // The least keeps detail.glsl from dividing by 0.
-  return vec3(max(entry.x * share, 1e-4), entry.yz);
+  return vec3(max(entry.x * min(tolerance, 1.0), 1e-4), entry.yz);
 }
 
 #define STM_ENTRY regionEntry

@@ -1,43 +1,22 @@
-import {
-  ACESFilmicToneMapping,
-  AgXToneMapping,
-  CineonToneMapping,
-  LinearToneMapping,
-  NeutralToneMapping,
-  NoToneMapping,
-  ReinhardToneMapping,
-  type ToneMapping,
-  type Vector4,
-} from 'three'
+import type { ToneMapping, Vector4 } from 'three'
 
 type Curve = (light: number) => number
 
-/** What each of three's curves makes of a grey, before it is clipped. */
-function curveOf(toneMapping: ToneMapping): Curve {
-  switch (toneMapping) {
-    case NoToneMapping:
-    case LinearToneMapping:
-      return (x) => x
-    case ReinhardToneMapping:
-      return (x) => x / (1 + x)
-    case CineonToneMapping:
-      // Hejl and Burgess-Dawson.
-      return (x) => ((x * (6.2 * x + 0.5)) / (x * (6.2 * x + 1.7) + 0.06)) ** 2.2
-    case AgXToneMapping:
-      // Wrensch's polynomial, over 16.5 stops.
-      return (x) => {
-        const place = Math.min((Math.log2(x) + 12.474) / 16.5, 1)
-        return (
-          [15.5, -40.14, 31.96, -6.868, 0.4298, 0.1191, -0.00232].reduce((sum, k) => sum * place + k) ** 2.2
-        )
-      }
-    case NeutralToneMapping:
-      return (x) => (x < 0.8 ? x - 0.04 : 1 - 0.0576 / (x - 0.56))
-    default:
-      // Hill's fit of ACES, at three's gain. A custom curve is taken to be like it.
-      return (x) => (x * (x + 0.01475)) / (x * (0.9837 * x + 0.2598) + 0.0857)
-  }
-}
+const linear: Curve = (x) => x
+/** Hill's fit, at three's gain. */
+const aces: Curve = (x) => (x * (x + 0.01475)) / (x * (0.9837 * x + 0.2598) + 0.0857)
+const reinhard: Curve = (x) => x / (1 + x)
+/** Hejl and Burgess-Dawson. */
+const cineon: Curve = (x) => ((x * (6.2 * x + 0.5)) / (x * (6.2 * x + 1.7) + 0.06)) ** 2.2
+const neutral: Curve = (x) => (x < 0.8 ? x - 0.04 : 1 - 0.0576 / (x - 0.56))
+/** Wrensch's polynomial, over 16.5 stops. */
+const agx: Curve = (x) =>
+  [15.5, -40.14, 31.96, -6.868, 0.4298, 0.1191, -0.00232].reduce(
+    (sum, factor) => (sum * (Math.log2(x) + 12.474)) / 16.5 + factor,
+  ) ** 2.2
+
+/** What each of three's `ToneMapping` constants makes of a grey, before it is clipped. A custom curve is taken for ACES. */
+const CURVES = [linear, linear, reinhard, cineon, aces, aces, agx, neutral]
 
 /** The search's step, and the width of the meter's bins, in stops. */
 const STEP = 1 / 64
@@ -53,7 +32,7 @@ const flatnessAt = (curve: Curve, stops: number): number =>
  * Gives (where it starts to lose shading, where that is gone, where a blown region lands, its stops for one of ACES's).
  */
 export function findLimits(toneMapping: ToneMapping, into: Vector4): void {
-  const [curve, aces] = [toneMapping, ACESFilmicToneMapping].map(curveOf)
+  const curve = CURVES[toneMapping] ?? aces
   function match(measure: typeof levelAt, mark: number): number {
     let stops = 1
     while (measure(curve, stops) < measure(aces, mark)) stops += STEP
