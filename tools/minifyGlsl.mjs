@@ -83,7 +83,7 @@ function inlineTemporaries(body) {
 function shortenLocals(given) {
   const body = inlineTemporaries(inlineConstants(given))
   const declared = body.matchAll(
-    /\b(?:float|int|bool|[biu]?vec[234]|sampler2D|Metered|Measured|Taps) (\w+)(?= =|[,;)[])/g,
+    /\b(?:float|int|bool|[biu]?vec[234]|sampler2D|[A-Z][a-z]+) (\w+)(?= =|[,;)[])/g,
   )
   const names = []
   for (const [declaration, name] of declared) {
@@ -91,9 +91,14 @@ function shortenLocals(given) {
     while (index < LETTERS.length && names[index] !== undefined) index++
     if (index < LETTERS.length && !names.includes(name)) names[index] = name
   }
-  return body.replace(/(?<![.\w])\w+/g, (word) =>
-    names.includes(word) ? LETTERS[names.indexOf(word)] : word,
-  )
+  return body.replace(/(?<![.\w])\w+/g, (word) => {
+    if (names.includes(word)) return LETTERS[names.indexOf(word)]
+    if (word.length === 1 && LETTERS.includes(word))
+      throw new Error(
+        `"${word}" could clash with a shortened name. Give it a longer one in: ${given.split('\n')[0]}`,
+      )
+    return word
+  })
 }
 
 const SWIZZLES = { r: 'x', g: 'y', b: 'z', a: 'w' }

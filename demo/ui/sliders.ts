@@ -3,7 +3,7 @@ import { CONTROLS, exposesRegions, eye } from '../state/settings.js'
 import type { Store } from '../state/Store.js'
 import { element } from './dom.js'
 
-/** The sliders that lie over the picture. Sliding into the night switches the eye on. */
+/** The sliders that lie over the picture. Sliding into the night swaps `keepLook` for the eye, which may darken. */
 export function connectSliders(store: Store): void {
   const { settings } = store
   for (const key of ['highlights', 'shadows', 'night'] as const) {
@@ -12,7 +12,9 @@ export function connectSliders(store: Store): void {
     const isNight = key === 'night'
     slider.oninput = () => {
       const value = slider.valueAsNumber
-      store.change({ [key]: value, ...(isNight && value > 0 !== settings.night > 0 && eye(value > 0)) })
+      const isDark = value > 0
+      const crosses = isNight && isDark !== settings.night > 0
+      store.change({ [key]: value, ...(crosses && { ...eye(isDark), keepLook: !isDark }) })
     }
     store.watch(() => {
       slider.valueAsNumber = settings[key]

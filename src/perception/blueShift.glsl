@@ -1,10 +1,10 @@
 // (cd/m² for one scene unit, strength, 1 for the thesis's equation).
 uniform vec3 blueShiftScales;
 
-// How much green a colour lacks of being grey, blue or warm. Violet and pink lack some.
+// How much green a colour lacks of being grey, blue or amber. Violet and pink lack some.
 float violetOf(const in vec3 color) {
-  const float BLUE_NEEDS = 0.3;
-  return max(min(color.r, color.b) + BLUE_NEEDS * max(color.b - color.r, 0.0) - color.g, 0.0);
+  const float NEEDED = 0.3;
+  return max(min(color.r, color.b) + NEEDED * abs(color.b - color.r) - color.g, 0.0);
 }
 
 // The curve only scales a colour, so this can come before it.

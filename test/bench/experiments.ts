@@ -22,13 +22,6 @@ const FRAMES = 5
 const workshop = await loadEnvironment('workshop')
 const thesisTeapot = () => new Teapot().surroundWith(panorama(workshop))
 
-/** Thesis table 5.1: per cent of pixels that the VDP tells from local mode, for global, edge and saliency selection. */
-const PUBLISHED_VDP = {
-  belgium: '1.63 / 0.21 / 0.34',
-  fogmap: '0.26 / 0.08 / 0.21',
-  memorial: '5.4 / 2.4 / 3.6',
-  nave: '3.7 / 1.47 / 2.81',
-}
 /** Artusi et al. 2013: SSIM of selective against local. */
 const PUBLISHED_SSIM = {
   belgium: 0.9853,
@@ -68,7 +61,6 @@ async function selection(images) {
       image.name,
       ...variants.map((options) => ssim(rig.with({ ...paper, ...options }), local).toFixed(4)),
       PUBLISHED_SSIM[image.name] ?? '',
-      PUBLISHED_VDP[image.name] ?? '',
     ]
   })
   const heads = [
@@ -79,7 +71,6 @@ async function selection(images) {
     'saliency, top 15%',
     'edges, top 15%, blur elsewhere',
     'published SSIM',
-    'published VDP %: global / edge / saliency',
   ]
   await printTable('Selection: SSIM against local mode', [heads, ...rows])
 }

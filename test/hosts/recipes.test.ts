@@ -19,15 +19,14 @@ import { card, glowing, sceneOf, SIZE, stillLife } from '../support/scenes.js'
 const follow = samplesOf(recipes)
 
 it('combine, and keep what was set before', () => {
-  const effect = new library.SelectiveAshikhminEffect({ luminanceScale: 3, metering: { weights: 'center' } })
-  for (const heading of ['Night', 'Lifting shadows under your film curve', 'Using the 3D scene'])
-    follow(heading, { ...library, ...stillLife(), effect, player: card(glowing(1), 1, 1) })
-  expect([effect.luminanceScale, effect.metering.weights, effect.glare.enabled, effect.mode]).toEqual([
-    3,
-    'center',
-    true,
-    'local',
-  ])
+  const effect = new library.SelectiveAshikhminEffect({ contrast: 1.5, metering: { weights: 'center' } })
+  const scope = { ...library, ...stillLife(), effect, player: card(glowing(1), 1, 1) }
+  const kept = () => [effect.contrast, effect.metering.weights, effect.glare.enabled, effect.luminanceScale]
+  for (const heading of ['Night', 'Lifting shadows']) follow(heading, scope)
+  expect([...kept(), effect.shadows]).toEqual([1.5, 'center', true, 0.1, 2])
+  effect.shadows = 0
+  follow('Using the 3D scene', scope)
+  expect([...kept(), effect.operator.name]).toEqual([1.5, 'center', true, 0.1, 'drago'])
 })
 
 it('blooms alike in any units', async () => {
