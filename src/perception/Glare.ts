@@ -10,10 +10,8 @@ import { metered } from '../frame/chunks/chunks.js'
 import { Extrema } from '../frame/extrema/Extrema.js'
 import type { GlareSettings } from './settings.js'
 
-/** The pyramid's cells, in operator pixels. A level's blur has a σ of about one cell. */
+/** The pyramid's cells, in operator pixels. A level's blur has a σ of about one cell. Finer ones pulse as a lamp moves. */
 const CELLS = [8, 16, 32, 64, 128]
-/** The tightest scatter that each level takes. Tight glare pulses as its lamp moves, so most goes to wider levels. */
-const TAKES_FROM = [4, 5, 32, 64, 128]
 /** Of the result. */
 const FINEST_CELL = 4
 /** σ × frequency where a Gaussian passes half. */
@@ -78,7 +76,7 @@ export class Glare implements SubEffect<GlareSettings> {
     frequencies.value.x = 1e-9
     for (let i = CELLS.length - 1; i >= 0; i--) {
       level.value = colors.level(CELLS[i])
-      frequencies.value.set((HALF_RESPONSE * pixelsPerDegree) / TAKES_FROM[i], frequencies.value.x)
+      frequencies.value.set((HALF_RESPONSE * pixelsPerDegree) / CELLS[i], frequencies.value.x)
       wider.value = gpu.draw(this.gather, this.sums[i].overGrid(layout, CELLS[i])).texture
     }
     return gpu.draw(this.finish, this.result.write.overGrid(layout, FINEST_CELL)).texture

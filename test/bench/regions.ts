@@ -65,7 +65,7 @@ export function eye() {
   const growth = worst([300, 3000], (power) => worst([0, 322], (edge) => growthAtEdge(map, { power, edge })))
   const values = [night.hue + 360, night.chroma, night.redOverTeal, growth]
   return printTable('The eye', [
-    ['', 'hue of grey', 'chroma', 'red ÷ teal', 'growth at the edge', 'pulse'],
-    row('', [...values, worst([30, 100, 200, 1000], (power) => pulse(map, { power }))], 3),
+    ['', 'hue of grey', 'chroma', 'red ÷ teal', 'growth at the edge', 'pulse', 'at any strength'],
+    row('', [...values, pulse(map), worst([30, 200, 300, 450, 1000], (power) => pulse(map, { power }))], 3),
   ])
 }

@@ -25,8 +25,8 @@ describe('glare', () => {
     'adds what the ocular transfer function scatters, by thesis eq. 4.2, at a scale of %f and strength %f',
     (luminanceScale, strength) => {
       const pupil = 4.9 - 3 * Math.tanh(0.4 * Math.log10(0.18 * luminanceScale))
-      // The finest level has a σ of 4 pixels, and so passes half at this many cycles a degree.
-      const frequency = (0.1874 * 45) / 4
+      // The finest level has a σ of 8 pixels, and so passes half at this many cycles a degree.
+      const frequency = (0.1874 * 45) / 8
       const scattered =
         0.5 * strength * (1 - Math.exp(-((frequency / (20.9 - 2.1 * pupil)) ** (1.3 - 0.07 * pupil))))
       const picture = new Rig(flat(0.5), { ...UNMAPPED, luminanceScale, glare: { strength } }).frame()
@@ -104,7 +104,7 @@ describe('glare', () => {
 it('fades a trail of 10 s alike at 30 and at 240 Hz', () => {
   const light = (power: number) => paint(16, 16, (x, y) => (x >> 1 === 4 && y >> 1 === 4 ? power : 0))
   for (const rate of [30, 240]) {
-    const rig = new Rig(light(150), { ...UNMAPPED, glare: { trail: 10 } })
+    const rig = new Rig(light(300), { ...UNMAPPED, glare: { trail: 10 } })
     const lit = decode(rowOf(rig.frame(), 8)[14])
     expect(lit).toSatisfy((level) => level > 0.05 && level < 0.9)
     expect(decode(rowOf(rig.show(light(0)).run(2.5, rate), 8)[14]) / lit, `${rate} Hz`).toBeCloseTo(
