@@ -19,13 +19,12 @@ float shownStops(const in float adaptation, const in Metered scene) {
 
 void main() {
   Metered scene = readMeter();
-  int row = int(ownTexel.y);
-  float adaptation = exp2(float(row % TABLE_STOPS + FIRST_STOP)) * (1.0 + vUv.x);
+  float adaptation = exp2(floor(mod(ownTexel.y, TABLE_STOPS)) + FIRST_STOP) * (1.0 + vUv.x);
   float stops = shownStops(adaptation, scene);
   float given = log2(adaptation * scene.exposure / MIDDLE_GREY);
   result = vec4(sanitized(vec3(MIDDLE_GREY * exp2(stops), 0.0, stops > 0.0 ? given - stops : 0.0)), 0.0);
 #ifdef STM_ENTRY
-  result.yzw = STM_ENTRY(given, result.z, row / TABLE_STOPS);
+  result.yzw = STM_ENTRY(given, result.z, int(ownTexel.y / TABLE_STOPS));
 #else
   const float STEP = 0.25;
   // A toe's own slope has no bound.
