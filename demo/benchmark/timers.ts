@@ -8,8 +8,6 @@ export interface FrameTimer {
   time(draw: () => void): Promise<number>
 }
 
-/** The meter reads one frame in three, so a shorter batch might miss its cost. */
-const SHORTEST_BATCH = 3
 const LONGEST_BATCH = 3072
 
 const nextTask = (): Promise<void> => new Promise((resolve) => setTimeout(resolve))
@@ -44,7 +42,7 @@ function clockStep(): number {
 
 /** Returns a function that times `draw`, repeated often enough for the timer, in milliseconds a call. */
 export function inBatches(timer: FrameTimer, draw: () => void): () => Promise<number> {
-  let count = SHORTEST_BATCH
+  let count = 1
   return async () => {
     for (; ; count *= 2) {
       const time = await timer.time(() => {

@@ -10,8 +10,11 @@ export class HeldKeys {
     private readonly onPress: () => void,
   ) {
     addEventListener('keydown', (event) => {
-      // Sliders and lists have their own use for these keys.
-      const taken = event.target instanceof Element && event.target.matches('input, select, [role=slider]')
+      // Lists and text fields have their own use for every key, and sliders for the arrows.
+      const owners = event.code.startsWith('Arrow')
+        ? 'input, select, [role=slider]'
+        : 'input:not([type=range], [type=checkbox]), select'
+      const taken = event.target instanceof Element && event.target.matches(owners)
       if (codes.includes(event.code) && !taken && !event.ctrlKey && !event.metaKey) this.press(event.code)
     })
     addEventListener('keyup', (event) => this.held.delete(event.code))

@@ -10,11 +10,11 @@ import {
   type Vector3Like,
   type WebGLRenderer,
 } from 'three'
+import { isSoftware } from '../../benchmark/timers.js'
 import { toTexture, type HdrImage } from '../../images/HdrImage.js'
 import { Hall } from './Hall.js'
 import { HALL_SCALE } from './plan.js'
 
-const FACE = 1024
 let hall: Hall | undefined
 
 /** The pixels come back to the CPU, so that either renderer can use them. */
@@ -41,7 +41,8 @@ function withHall<T>(renderer: WebGLRenderer, hour: number, capture: (hall: Hall
 /** The Hall all round a place, in physical units. */
 export function captureCube(renderer: WebGLRenderer, hour: number, place: Vector3Like): CubeTexture {
   return withHall(renderer, hour, ({ scene }) => {
-    const target = new WebGLCubeRenderTarget(FACE, { type: HalfFloatType })
+    // A software driver takes seconds over the larger one.
+    const target = new WebGLCubeRenderTarget(isSoftware(renderer) ? 512 : 1024, { type: HalfFloatType })
     const camera = new CubeCamera(0.15, 1000, target)
     camera.position.copy(place)
     camera.update(renderer, scene)
@@ -66,7 +67,10 @@ export function captureCube(renderer: WebGLRenderer, hour: number, place: Vector
 /** A still of the Hall from its floor, with sunlit windows on both sides. */
 export function captureStill(renderer: WebGLRenderer): HdrImage {
   return withHall(renderer, 14, ({ scene, camera }) => {
-    const target = new WebGLRenderTarget(1500, 1200, { type: HalfFloatType, samples: 4 })
+    const target = new WebGLRenderTarget(1500, 1200, {
+      type: HalfFloatType,
+      samples: isSoftware(renderer) ? 0 : 4,
+    })
     Object.assign(camera, { aspect: target.width / target.height, fov: 58 }).updateProjectionMatrix()
     camera.position.set(0, 1.7, -5)
     camera.rotation.set(0.16, 0, 0)
