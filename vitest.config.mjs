@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { playwright } from '@vitest/browser-playwright'
 import { defineConfig } from 'vitest/config'
+import { BaseSequencer } from 'vitest/node'
 import { DRIVERS, findChromium, flagsFor } from './tools/chromium.mjs'
 
 const NODE_TESTS = 'test/**/*.node.test.ts'
@@ -28,8 +29,11 @@ const ON_BOTH_DRIVERS = process.env.ALL_ON_BOTH
   ? BROWSER_TESTS
   : 'test/**/{ashikhmin,badPixels,depth,mask,operators,property}.test.ts'
 
-// Frames are small and shaders many, so llvmpipe spends a quarter of the time optimising machine code.
-const env = process.env.ALL_ON_BOTH ? process.env : { ...process.env, GALLIVM_PERF: 'nopt' }
+// Frames are small and shaders many, so llvmpipe spends a quarter of the time optimising machine code,
+// and a tenth waking its threads.
+const env = process.env.ALL_ON_BOTH
+  ? process.env
+  : { ...process.env, GALLIVM_PERF: 'nopt', LP_NUM_THREADS: '0' }
 
 // The browser tests run on what ships. FROM_SOURCE=1 spares a build while working.
 const entries = (folder, extension) =>
@@ -80,7 +84,7 @@ const inBrowser = (driver) => ({
   },
 })
 
-const endToEnd = (name, groupOrder) => ({
+const endToEnd = (name) => ({
   extends: 'demo/vite.config.mjs',
   test: {
     name,
@@ -88,21 +92,29 @@ const endToEnd = (name, groupOrder) => ({
     testTimeout: 300_000,
     hookTimeout: 300_000,
     maxWorkers: 1,
-    sequence: { groupOrder },
+    sequence: { groupOrder: 1 },
   },
 })
 
+/** The package's tests mostly wait for npm, so they run beside both drivers. The demo's heavy frames come after them. */
+class DemoLast extends BaseSequencer {
+  async sort(files) {
+    const isDemo = (file) => Number(file.project.name === 'demo')
+    return (await super.sort(files)).sort((a, b) => isDemo(a) - isDemo(b))
+  }
+}
+
 export default defineConfig({
   test: {
+    sequence: { sequencer: DemoLast },
     projects: [
       {
         extends: 'demo/vite.config.mjs',
         test: { name: 'unit', include: [NODE_TESTS], testTimeout: 60_000 },
       },
       ...Object.keys(DRIVERS).map(inBrowser),
-      // The package's tests mostly wait for npm, so they run beside the browser's. The demo needs the machine to itself.
-      endToEnd('package', 1),
-      endToEnd('demo', 2),
+      endToEnd('package'),
+      endToEnd('demo'),
     ],
   },
 })

@@ -9,7 +9,7 @@ import { printWithMeans } from './report.js'
 
 const [WIDTH, HEIGHT] = [1280, 720]
 const ROUNDS = 7
-/** The meter reads one frame in three. */
+/** Frames for each read-back, whose wait varies. */
 const BATCH = 3
 
 const agx = (color) => vec4(toneMapping(AgXToneMapping, 1, color).rgb, 1)

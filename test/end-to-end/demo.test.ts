@@ -313,7 +313,7 @@ it('the game page opens compressed and split models offline, and keeps the last 
     const centre = (await look()).data.slice(4 * (25 * 90 + 45)).slice(0, 3)
     expect(centre[channel] - centre[(channel + 1) % 3], names[0]).toBeGreaterThan(60)
   }
-  expect(await page.getByLabel('Lights', { exact: true }).inputValue()).toBe('own')
+  expect(await page.getByRole('combobox', { name: 'Lights' }).inputValue()).toBe('own')
 
   for (const [files, cause] of [
     [[model('lit.gltf'), model('lit.bin')], /it needs red paint.png/],

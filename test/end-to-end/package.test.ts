@@ -7,7 +7,6 @@ import {
   readdirSync,
   readFileSync,
   rmSync,
-  symlinkSync,
   writeFileSync,
 } from 'node:fs'
 import { tmpdir } from 'node:os'
@@ -88,7 +87,15 @@ function expectTheSourcesPictures(pictures) {
   }
 }
 
-/** Packing builds afresh. In a copy, that leaves `dist` to the browser tests, which run at the same time. */
+/** Packs the build that the browser tests are running on. `prepare` would replace it under them, and the git URL's test runs that. */
+function pack() {
+  const folder = join(root, 'built')
+  for (const path of ['dist', 'package.json', 'README.md', 'LICENSE'])
+    cpSync(path, join(folder, path), { recursive: true })
+  run(folder, 'npm', 'pkg', 'delete', 'scripts.prepare')
+  return join(folder, run(folder, 'npm', 'pack', '--silent').trim())
+}
+
 function copyRepository() {
   for (const path of [
     'src',
@@ -118,16 +125,10 @@ function copyRepository() {
     '-m',
     'Copy',
   )
-  symlinkSync(resolve('node_modules'), join(repository, 'node_modules'), 'junction')
 }
 
 beforeAll(async () => {
-  copyRepository()
-  run(repository, 'npm', 'pack', '--pack-destination', root)
-  tarball = join(
-    root,
-    readdirSync(root).find((name) => name.endsWith('.tgz')),
-  )
+  tarball = pack()
   newest = createApp('newest', [tarball, ...NEWEST])
   browser = await launch()
   fromSource = await picturesAt(
@@ -156,6 +157,7 @@ describe('a fresh Vite app', () => {
     expectTheSourcesPictures(await buildAndRun(createApp('oldest', [tarball, ...OLDEST]))))
 
   it('renders with the package from a git URL', async () => {
+    copyRepository()
     expectTheSourcesPictures(
       await buildAndRun(createApp('git', [`git+${pathToFileURL(repository)}`, ...NEWEST])),
     )

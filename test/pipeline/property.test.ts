@@ -68,6 +68,8 @@ const options = some({
   blueShift: some({ enabled: boolean(), strength: between(0, 1) }),
 })
 
+const sliders = some({ highlights: between(0, 2), shadows: between(0, 4) })
+
 const ODD_VALUES = [NaN, Infinity, -Infinity, -1, 0, 65504, 6e-8]
 const frame = record({
   width: integer({ min: 1, max: 70 }),
@@ -97,8 +99,10 @@ it('gives finite output from 0 to 1 for any valid options, size and frame', asyn
     },
   )
   const { renderer, composer, effect } = rig
-  const check = async (settings, images, deltaTime) => {
-    effect.setOptions(settings)
+  const check = async (settings, images, deltaTime, amounts) => {
+    const hasSliders =
+      settings.profile !== 'paper' && (settings.operator?.name ?? 'ashikhmin') === 'ashikhmin'
+    effect.setOptions({ ...settings, ...(hasSliders && amounts) })
     for (const image of images) {
       rig.show(image).frame(deltaTime)
       const values = new Float32Array(image.data.length)
@@ -110,7 +114,7 @@ it('gives finite output from 0 to 1 for any valid options, size and frame', asyn
     )
     expect(renderer.getContext().getError()).toBe(0)
   }
-  await fc.assert(fc.asyncProperty(options, fc.tuple(frame, frame), oneOf(0, 1 / 60, 30), check), {
+  await fc.assert(fc.asyncProperty(options, fc.tuple(frame, frame), oneOf(0, 1 / 60, 30), sliders, check), {
     seed: 1,
     numRuns: 60,
     endOnFailure: true,
