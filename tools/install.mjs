@@ -10,7 +10,8 @@ const run = (command) => execSync(command, { stdio: 'inherit' })
 function installPackages() {
   const installed = 'node_modules/.package-lock.json'
   if (!existsSync(installed) || statSync(installed).mtimeMs < statSync('package-lock.json').mtimeMs - 1000)
-    run('npm ci')
+    // No script is needed, and this package's own would build it twice.
+    run('npm ci --ignore-scripts')
 }
 
 async function installBrowser() {

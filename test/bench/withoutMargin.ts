@@ -1,6 +1,6 @@
 // The selective method as the thesis runs it (4.5 with 4.7.3): the blur is iterated under the bare mask, so marked
 // pixels read neighbours that were never blurred. That is an error, and so no option of the library's.
-import { ExactSearch } from '../../src/operators/ashikhmin/ExactSearch.js'
+import { ExactSearch } from '../../src/operators/ashikhmin/paper/ExactSearch.js'
 
 const { pass } = ExactSearch.prototype
 

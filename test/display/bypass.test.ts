@@ -13,10 +13,12 @@ import { describe, expect, it } from 'vitest'
 import { paint, pixelOf, rowOf } from '../support/images.js'
 import { largestGap } from '../support/metrics.js'
 import { UNIT_FREE } from '../support/options.js'
-import { Rig } from '../support/Rig.js'
+import { Rig, shareRenderers } from '../support/Rig.js'
 import { card, glowing, sceneOf, SIZE } from '../support/scenes.js'
 import { catchWarnings, passesOf } from '../support/spies.js'
 import { expectUnlitCoverage } from '../support/standIns.js'
+
+shareRenderers()
 
 const RED = [0xe5, 0x09, 0x14]
 const label = (more = {}) => new MeshBasicMaterial({ color: '#e50914', toneMapped: false, ...more })

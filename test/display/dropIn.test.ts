@@ -5,8 +5,10 @@ import { throughOutputPass } from '../support/filmCurves.js'
 import { arcade, scaled } from '../support/images.js'
 import { meanLevel } from '../support/metrics.js'
 import { contrastKept } from '../support/pictureMeasures.js'
-import { Rig } from '../support/Rig.js'
+import { Rig, shareRenderers } from '../support/Rig.js'
 import { card, glowing, SIZE, stillLife } from '../support/scenes.js'
+
+shareRenderers()
 
 it.each([1 / 64, 1 / 8, 1, 2])("keeps ACES's brightness with %f times the light", (factor) => {
   const image = scaled(arcade(), factor)

@@ -5,8 +5,10 @@ import { RenderPass } from 'three/addons/postprocessing/RenderPass.js'
 import { describe, expect, it } from 'vitest'
 import { paint, pixelOf, rowOf } from '../support/images.js'
 import { deviation, largestGap, lumaOf } from '../support/metrics.js'
-import { createRenderer, readCanvas, Rig } from '../support/Rig.js'
+import { createRenderer, readCanvas, Rig, shareRenderers } from '../support/Rig.js'
 import { glowing, sceneOf, SIZE, stillLife } from '../support/scenes.js'
+
+shareRenderers()
 
 describe('a transparent canvas', () => {
   const disc = (level: number) =>

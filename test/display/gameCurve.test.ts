@@ -9,8 +9,10 @@ import { filmCurve } from '../support/filmCurves.js'
 import { noise, paint, room, rowOf } from '../support/images.js'
 import { deviation, largestGap, shareOff } from '../support/metrics.js'
 import { createNodeRenderer, imageScene, NodeRig } from '../support/NodeRig.js'
-import { createRenderer, ImageScene, Rig } from '../support/Rig.js'
+import { createRenderer, ImageScene, Rig, shareRenderers } from '../support/Rig.js'
 import { catchWarnings } from '../support/spies.js'
+
+shareRenderers()
 
 const { keepLook } = presets
 const sky = (light: number) =>

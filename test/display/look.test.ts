@@ -5,7 +5,9 @@ import { throughOutputPass } from '../support/filmCurves.js'
 import { flat, noise, paint, pixelOf, room, rowOf, scaled } from '../support/images.js'
 import { blownShare, deviation, largestGap, lumaOf, mean, meanLevel, shareOff } from '../support/metrics.js'
 import { MODES, OPERATORS, UNIT_FREE } from '../support/options.js'
-import { Rig } from '../support/Rig.js'
+import { Rig, shareRenderers } from '../support/Rig.js'
+
+shareRenderers()
 
 const FIXED = { metering: { method: 'manual' } }
 const hslOf = ([r, g, b]) =>

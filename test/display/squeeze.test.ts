@@ -7,8 +7,10 @@ import { arcade, flat, paint, pixelOf, room, rowOf, scaled } from '../support/im
 import { OWN } from '../support/mappers.js'
 import { deviation, largestGap, meanLevel } from '../support/metrics.js'
 import { contrastKept, lookKept, punch, smallWindow, windowed } from '../support/pictureMeasures.js'
-import { Rig } from '../support/Rig.js'
+import { Rig, shareRenderers } from '../support/Rig.js'
 import { catchWarnings } from '../support/spies.js'
+
+shareRenderers()
 
 const UNBLOWN = scaled(arcade(200, 140), 1 / 6)
 

@@ -4,9 +4,11 @@ import { describe, expect, it } from 'vitest'
 import { presets } from 'selective-tone-mapping'
 import { pixelOf, room } from '../support/images.js'
 import { blownShare, largestGap } from '../support/metrics.js'
-import { Rig } from '../support/Rig.js'
+import { Rig, shareRenderers } from '../support/Rig.js'
 import { card, glowing, sceneOf, SIZE, stillLife } from '../support/scenes.js'
 import { watchPasses } from '../support/spies.js'
+
+shareRenderers()
 
 const showDepth = () =>
   new Effect(

@@ -14,10 +14,12 @@ import { filmCurve } from '../support/filmCurves.js'
 import { arcade, pixelOf, scaled } from '../support/images.js'
 import { blownShare, largestGap, shareOff } from '../support/metrics.js'
 import { createNodeRenderer, imageScene, NodeRig } from '../support/NodeRig.js'
-import { createRenderer, ImageScene, readCanvas } from '../support/Rig.js'
+import { createRenderer, ImageScene, readCanvas, shareRenderers } from '../support/Rig.js'
 import { samplesOf } from '../support/samples.js'
 import { card, glowing, sceneOf } from '../support/scenes.js'
 import { catchWarnings } from '../support/spies.js'
+
+shareRenderers()
 
 const follow = samplesOf(page)
 const SIDE = 128

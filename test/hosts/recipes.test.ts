@@ -12,9 +12,11 @@ import { room, rowOf, scaled } from '../support/images.js'
 import { deviation, largestGap, meanLevel, shareOff } from '../support/metrics.js'
 import { imageScene } from '../support/NodeRig.js'
 import { UNIT_FREE } from '../support/options.js'
-import { Rig } from '../support/Rig.js'
+import { Rig, shareRenderers } from '../support/Rig.js'
 import { samplesOf } from '../support/samples.js'
 import { card, glowing, sceneOf, SIZE, stillLife } from '../support/scenes.js'
+
+shareRenderers()
 
 const follow = samplesOf(recipes)
 

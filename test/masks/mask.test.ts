@@ -5,8 +5,10 @@ import { highest } from '../reference/planes.js'
 import { flat, noise, paint, room, rowOf, scaled, withPixels } from '../support/images.js'
 import { largestGap, mean, meanLevel, shareOff } from '../support/metrics.js'
 import { UNIT_FREE } from '../support/options.js'
-import { Rig } from '../support/Rig.js'
+import { Rig, shareRenderers } from '../support/Rig.js'
 import { passesOf } from '../support/spies.js'
+
+shareRenderers()
 
 const paperMask = (mask) => ({ ...presets.paper, debug: 'mask', mask })
 const markedIn = ({ data }) =>

@@ -11,9 +11,11 @@ import {
 import { flat, halfTexture, noise, paint, pixelOf, room } from '../support/images.js'
 import { largestGap, meanLevel } from '../support/metrics.js'
 import { OPERATORS } from '../support/options.js'
-import { Rig } from '../support/Rig.js'
+import { Rig, shareRenderers } from '../support/Rig.js'
 import { card, glowing, sceneOf, SIZE, stillLife } from '../support/scenes.js'
 import { catchWarnings } from '../support/spies.js'
+
+shareRenderers()
 
 /** Whether each of some points is marked. */
 function marks(rig: Rig, source, points: number[][]) {

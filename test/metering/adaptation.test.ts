@@ -2,7 +2,9 @@ import { expect, it } from 'vitest'
 import { flat, room, scaled } from '../support/images.js'
 import { largestGap, meanLevel } from '../support/metrics.js'
 import { MODES, UNIT_FREE } from '../support/options.js'
-import { Rig } from '../support/Rig.js'
+import { Rig, shareRenderers } from '../support/Rig.js'
+
+shareRenderers()
 
 /** The share of the way, in stops, from one luminance to another that the eye has gone after `seconds`. */
 async function progress(from: number, to: number, seconds: number, rate: number, options = {}) {

@@ -3,9 +3,11 @@ import { describe, expect, it } from 'vitest'
 import { presets } from 'selective-tone-mapping'
 import { flat, noise, paint, pixelOf, room, scaled } from '../support/images.js'
 import { mean, meanLevel } from '../support/metrics.js'
-import { ImageScene, Rig } from '../support/Rig.js'
+import { ImageScene, Rig, shareRenderers } from '../support/Rig.js'
 import { card, glowing, sceneOf } from '../support/scenes.js'
 import { cornerLevel, levelOfSpheres, spheres, stars, WIDE } from '../support/spheres.js'
+
+shareRenderers()
 
 const exposureOf = async (rig: Rig) => (await rig.effect.readStatistics()).exposure
 const spread = (values: number[]) => Math.max(...values) - Math.min(...values)

@@ -4,8 +4,10 @@ import { presets } from 'selective-tone-mapping'
 import { logAverage, luminance } from '../reference/planes.js'
 import { flat, noise, paint, pixelOf, room, rowOf, scaled, withPixels } from '../support/images.js'
 import { meanLevel } from '../support/metrics.js'
-import { Rig } from '../support/Rig.js'
+import { Rig, shareRenderers } from '../support/Rig.js'
 import { card, glowing, sceneOf, SIZE } from '../support/scenes.js'
+
+shareRenderers()
 
 function meter(rig: Rig, metering, options = {}) {
   rig.with({ metering, ...options })

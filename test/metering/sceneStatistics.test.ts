@@ -3,9 +3,11 @@ import { expect, it } from 'vitest'
 import { sceneStatistics } from 'selective-tone-mapping'
 import { flat } from '../support/images.js'
 import { OPERATORS } from '../support/options.js'
-import { Rig } from '../support/Rig.js'
+import { Rig, shareRenderers } from '../support/Rig.js'
 import { card, glowing, place, sceneOf, SIZE } from '../support/scenes.js'
 import { catchWarnings } from '../support/spies.js'
+
+shareRenderers()
 
 /** A cube around the camera, with one luminance a face. The last is ahead. */
 const cell = (levels: number[]) =>

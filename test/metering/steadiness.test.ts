@@ -5,7 +5,9 @@ import { flat, noise, paint, room, scaled } from '../support/images.js'
 import { meanLevel } from '../support/metrics.js'
 import { drift, field, MOVING_SCENES, travel } from '../support/movingScenes.js'
 import { patched } from '../support/pictureMeasures.js'
-import { Rig } from '../support/Rig.js'
+import { Rig, shareRenderers } from '../support/Rig.js'
+
+shareRenderers()
 
 const METERS = {
   auto: () => ({}),

@@ -8,7 +8,9 @@ import { noise, paint, pixelOf } from '../support/images.js'
 import { LOOKS, mapper, OWN } from '../support/mappers.js'
 import { largestGap } from '../support/metrics.js'
 import * as measure from '../support/regionMeasures.js'
-import { Rig } from '../support/Rig.js'
+import { Rig, shareRenderers } from '../support/Rig.js'
+
+shareRenderers()
 
 const between = (low: number, high: number) =>
   fc.noBias(fc.nat(1000)).map((n) => low + ((high - low) * n) / 1000)

@@ -5,7 +5,9 @@ import { highest, logAverage, lowest, luminance } from '../reference/planes.js'
 import { decode, flat, noise, paint, pixelOf, room, withPixels } from '../support/images.js'
 import { largestGap, mean, shareOff, ssim } from '../support/metrics.js'
 import { MODES } from '../support/options.js'
-import { Rig } from '../support/Rig.js'
+import { Rig, shareRenderers } from '../support/Rig.js'
+
+shareRenderers()
 
 describe('presets.paper', () => {
   it.each(MODES)('matches the CPU reference in %s mode, at even, odd and tiny sizes', (mode) => {

@@ -15,8 +15,10 @@ import { describe, expect, it } from 'vitest'
 import { drago } from 'selective-tone-mapping'
 import { paint, rowOf } from '../support/images.js'
 import { largestGap } from '../support/metrics.js'
-import { Rig } from '../support/Rig.js'
+import { Rig, shareRenderers } from '../support/Rig.js'
 import { cameraOf, card, glowing, sceneOf, SIZE, stillLife } from '../support/scenes.js'
+
+shareRenderers()
 
 const VIEW = { mode: 'local', debug: 'adaptation', metering: { method: 'manual' } }
 

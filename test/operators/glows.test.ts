@@ -5,6 +5,9 @@ import { expect, it } from 'vitest'
 import { filmCurve } from '../support/filmCurves.js'
 import { bloomedDiscs, glows, penumbra, PROFILES, radial, rays } from '../support/glows.js'
 import { mapper, OWN } from '../support/mappers.js'
+import { shareRenderers } from '../support/Rig.js'
+
+shareRenderers()
 
 it.each([
   ['the default', () => mapper(OWN)],

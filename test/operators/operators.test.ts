@@ -10,7 +10,9 @@ import { throughOutputPass } from '../support/filmCurves.js'
 import { paint, pixelOf, room, rowOf } from '../support/images.js'
 import { largestGap, shareOff, ssim } from '../support/metrics.js'
 import { MODES, OPERATORS } from '../support/options.js'
-import { Rig } from '../support/Rig.js'
+import { Rig, shareRenderers } from '../support/Rig.js'
+
+shareRenderers()
 
 const { drago, localExposure, presets, reinhard } = library
 const FIXED = { metering: { method: 'manual' } }

@@ -14,7 +14,9 @@ import {
   swim,
 } from '../support/pictureMeasures.js'
 import { mapper } from '../support/mappers.js'
-import { Rig } from '../support/Rig.js'
+import { Rig, shareRenderers } from '../support/Rig.js'
+
+shareRenderers()
 
 const FIXED = { metering: { method: 'manual' } }
 

@@ -4,8 +4,10 @@ import { encode } from '../reference/planes.js'
 import { decode, flat, paint, pixelOf, room, rowOf, scaled } from '../support/images.js'
 import { deviation, largestGap, meanLevel } from '../support/metrics.js'
 import { MODES, OPERATORS, UNMAPPED } from '../support/options.js'
-import { Rig } from '../support/Rig.js'
+import { Rig, shareRenderers } from '../support/Rig.js'
 import { passesOf } from '../support/spies.js'
+
+shareRenderers()
 
 /** A 2×2 pixel light whose left side is at `x`, drawn with exact coverage. */
 const lightAt = (x: number, power: number, ground = 0.02) =>

@@ -6,6 +6,9 @@ import { decode, paint, pixelOf, room } from '../support/images.js'
 import { LOOKS, mapper } from '../support/mappers.js'
 import { largestGap } from '../support/metrics.js'
 import { oklch } from '../support/pictureMeasures.js'
+import { shareRenderers } from '../support/Rig.js'
+
+shareRenderers()
 
 const FIXED = { metering: { method: 'manual' } }
 

@@ -6,7 +6,9 @@ import { presets } from 'selective-tone-mapping'
 import { flat, paint, pixelOf, room, withPixels } from '../support/images.js'
 import { largestGap, lumaOf, meanLevel, shareOff } from '../support/metrics.js'
 import { MODES, OPERATORS, UNIT_FREE } from '../support/options.js'
-import { createRenderer, Rig } from '../support/Rig.js'
+import { createRenderer, Rig, shareRenderers } from '../support/Rig.js'
+
+shareRenderers()
 
 const image = room(256, 192)
 // SwiftShader stores an overflow as NaN, so there the largest half float stands in for it.

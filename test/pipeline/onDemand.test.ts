@@ -2,8 +2,10 @@ import { expect, it, vi } from 'vitest'
 import { paint, room, scaled } from '../support/images.js'
 import { largestGap, meanLevel } from '../support/metrics.js'
 import { UNMAPPED, UNIT_FREE } from '../support/options.js'
-import { Rig } from '../support/Rig.js'
+import { Rig, shareRenderers } from '../support/Rig.js'
 import { callsDuring } from '../support/spies.js'
+
+shareRenderers()
 
 /** Draws one frame, and then as many as the effect asks for. */
 async function drawOnDemand(rig: Rig) {

@@ -5,7 +5,9 @@ import { expect, it } from 'vitest'
 import { drago, localExposure, reinhard, saliencyMask, sobelMask, ashikhmin } from 'selective-tone-mapping'
 import { flat, noise, paint } from '../support/images.js'
 import { MODES } from '../support/options.js'
-import { Rig } from '../support/Rig.js'
+import { Rig, shareRenderers } from '../support/Rig.js'
+
+shareRenderers()
 
 const { boolean, constantFrom: oneOf, integer, record } = fc
 const between = (min: number, max: number) =>

@@ -3,7 +3,9 @@ import { expect, it } from 'vitest'
 import { frameConfigurations, HALVES } from '../support/configurations.js'
 import { arcade, flat, paint, pixelOf, room } from '../support/images.js'
 import { largestGap } from '../support/metrics.js'
-import { Rig } from '../support/Rig.js'
+import { Rig, shareRenderers } from '../support/Rig.js'
+
+shareRenderers()
 
 const [WIDTH, HEIGHT] = [151, 117]
 /** Uneven, with a corner that belongs to none. */

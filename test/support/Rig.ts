@@ -43,26 +43,56 @@ export class ImageScene extends Scene {
 }
 
 const open = new Set<WebGLRenderer>()
+/** The shared renderers, each with the properties that it was made with. */
+const shared = new Map<WebGLRenderer, object>()
+let shares = false
+const glErrors: number[] = []
 
-export function createRenderer(width: number, height: number, parameters = {}) {
-  const renderer = new WebGLRenderer({ alpha: true, ...parameters })
+/** From now on a test takes over the plain renderers of the last, with their compiled shaders. Not for a file that counts those. */
+export function shareRenderers(on = true) {
+  shares = on
+  for (const renderer of shared.keys()) free(renderer)
+  shared.clear()
+}
+
+function free(renderer: WebGLRenderer) {
+  renderer.dispose()
+  renderer.forceContextLoss()
+}
+
+function sharedRenderer() {
+  const renderer = [...shared.keys()].find((one) => !open.has(one)) ?? new WebGLRenderer({ alpha: true })
+  if (!shared.has(renderer)) shared.set(renderer, { ...renderer })
+  Object.assign(renderer, shared.get(renderer)).resetState()
+  renderer.setClearColor(0, 0)
+  renderer.setScissorTest(false)
+  renderer.xr.enabled = false
+  renderer.setPixelRatio(1)
+  return renderer
+}
+
+export function createRenderer(width: number, height: number, parameters?: object) {
+  // A browser keeps 16 contexts at most.
+  const isShared = shares && Object.keys(parameters ?? {}).length === 0 && open.size < 4
+  const renderer = isShared ? sharedRenderer() : new WebGLRenderer({ alpha: true, ...parameters })
   renderer.setSize(width, height, false)
   open.add(renderer)
   return renderer
 }
 
-/** Frees every renderer's context, and returns the GL errors that they had raised. */
+/** Frees a renderer, or gives a shared one back. */
+export function closeRenderer(renderer: WebGLRenderer) {
+  if (!renderer.getContext().isContextLost()) {
+    glErrors.push(renderer.getContext().getError())
+    if (!shared.has(renderer)) free(renderer)
+  }
+  open.delete(renderer)
+}
+
+/** Closes every renderer, and returns the GL errors that they had raised. */
 export function closeRenderers() {
-  const errors = [...open]
-    .filter((renderer) => !renderer.getContext().isContextLost())
-    .map((renderer) => {
-      const error = renderer.getContext().getError()
-      renderer.dispose()
-      renderer.forceContextLoss()
-      return error
-    })
-  open.clear()
-  return errors.filter(Boolean)
+  open.forEach(closeRenderer)
+  return glErrors.splice(0).filter(Boolean)
 }
 
 export function readCanvas(renderer: WebGLRenderer): Picture {

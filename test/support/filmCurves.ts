@@ -3,7 +3,7 @@ import { EffectComposer } from 'three/addons/postprocessing/EffectComposer.js'
 import { OutputPass } from 'three/addons/postprocessing/OutputPass.js'
 import { RenderPass } from 'three/addons/postprocessing/RenderPass.js'
 import type { Image } from './images.js'
-import { createRenderer, ImageScene, readCanvas } from './Rig.js'
+import { closeRenderer, createRenderer, ImageScene, readCanvas } from './Rig.js'
 
 /** Returns a function that shows an image through one of three's own curves, after the pass if that is given options. */
 export function filmCurve(toneMapping: number, exposure = 1, options?) {
@@ -28,6 +28,6 @@ export function filmCurve(toneMapping: number, exposure = 1, options?) {
 export function throughOutputPass(image: Image, toneMapping: number, exposure = 1, options?) {
   const map = filmCurve(toneMapping, exposure, options)
   const picture = map(image)
-  map.renderer.forceContextLoss()
+  closeRenderer(map.renderer)
   return picture
 }

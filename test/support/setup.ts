@@ -1,10 +1,12 @@
-import { afterEach, beforeEach, expect, vi } from 'vitest'
-import { closeRenderers } from './Rig.js'
+import { afterAll, afterEach, beforeEach, expect, vi } from 'vitest'
+import { closeRenderers, shareRenderers } from './Rig.js'
 
 // Every browser test also fails on a GL error, or on a shader error, which three only logs.
 beforeEach(() => {
   vi.spyOn(console, 'error')
 })
+
+afterAll(() => shareRenderers(false))
 
 afterEach(() => {
   const logged = [...vi.mocked(console.error).mock.calls]

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from 'node:fs'
+import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { expect, it } from 'vitest'
 
@@ -16,4 +16,14 @@ it('no file of src imports itself in a circle, types included', () => {
   }
   for (const name of files) visit(name, [])
   expect(cleared.size).toBeGreaterThan(80)
+})
+
+it('the reports, which no test runs, import only files that exist', () => {
+  const paths = readdirSync('test/bench').flatMap((name) =>
+    [...readFileSync(join('test/bench', name), 'utf8').matchAll(/from '(\..*)\.js'/g)].map(([, path]) =>
+      join('test/bench', `${path}.ts`),
+    ),
+  )
+  expect(paths.length).toBeGreaterThan(20)
+  expect(paths.filter((path) => !existsSync(path))).toEqual([])
 })
