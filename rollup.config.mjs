@@ -1,10 +1,7 @@
 import { readFileSync, rmSync } from 'node:fs'
 import { dirname, resolve } from 'node:path'
 import typescript from '@rollup/plugin-typescript'
-import { minifyGlsl } from './tools/minifyGlsl.mjs'
-
-/** The shaders of the composite. */
-const EMBEDDED = /src.(display|hosts)\b|(table|views|blueShift)\.glsl/
+import { stripGlsl } from './tools/stripGlsl.mjs'
 
 /** Imports `file.frag?raw` as a string, as Vite does for the demo and the tests. */
 const shaders = {
@@ -12,7 +9,7 @@ const shaders = {
   resolveId: (id, importer) => (id.endsWith('?raw') ? resolve(dirname(importer), id) : null),
   load(id) {
     if (!id.endsWith('?raw')) return null
-    return `export default ${JSON.stringify(minifyGlsl(readFileSync(id.slice(0, -4), 'utf8'), EMBEDDED.test(id)))}`
+    return `export default ${JSON.stringify(stripGlsl(readFileSync(id.slice(0, -4), 'utf8')))}`
   },
 }
 
@@ -37,8 +34,6 @@ export default [
       sourcemap: true,
       hoistTransitiveImports: false,
       chunkFileNames: 'shared/[name]-[hash].js',
-      // Side by side, shaders compress better in a game's bundle.
-      manualChunks: (id) => (id.endsWith('?raw') ? 'shaders' : undefined),
     },
     plugins: [
       clean,

@@ -29,6 +29,17 @@ const ON_BOTH_DRIVERS = process.env.ALL_ON_BOTH
   ? BROWSER_TESTS
   : 'test/**/{ashikhmin,badPixels,depth,mask,operators,property}.test.ts'
 
+// `npm run test:quick` runs these from the source, beside the unit tests: pixel tests of every stage and host.
+const QUICK = [
+  'test/display/{bypass,gameCurve,look}.test.ts',
+  'test/hosts/{conversions,depth,existingGame,react}.test.{ts,tsx}',
+  'test/masks/*.test.ts',
+  'test/metering/{adaptation,metering,sceneStatistics}.test.ts',
+  'test/operators/{ashikhmin,operators}.test.ts',
+  'test/perception/perception.test.ts',
+  'test/pipeline/badPixels.test.ts',
+]
+
 // Frames are small and shaders many, so llvmpipe spends a quarter of the time optimising machine code,
 // and a tenth waking its threads.
 const env = process.env.ALL_ON_BOTH
@@ -55,9 +66,9 @@ const samples = {
   },
 }
 
-const inBrowser = (driver) => ({
+const inBrowser = (driver, isQuick) => ({
   plugins: [samples],
-  resolve: { alias: process.env.FROM_SOURCE ? entries('src', 'ts') : entries('dist', 'js') },
+  resolve: { alias: isQuick || process.env.FROM_SOURCE ? entries('src', 'ts') : entries('dist', 'js') },
   optimizeDeps: {
     entries: [BROWSER_TESTS, `!${NODE_TESTS}`, '!test/end-to-end/**'],
     exclude: ['sample:existing-game/With React'],
@@ -65,7 +76,7 @@ const inBrowser = (driver) => ({
   },
   test: {
     name: `${driver} browser`,
-    include: [driver === 'swiftshader' ? ON_BOTH_DRIVERS : BROWSER_TESTS],
+    include: isQuick ? QUICK : [driver === 'swiftshader' ? ON_BOTH_DRIVERS : BROWSER_TESTS],
     exclude: [NODE_TESTS, 'test/end-to-end/**', ...(driver === 'swiftshader' ? ['**/webgpu/**'] : [])],
     setupFiles: ['test/support/setup.ts'],
     testTimeout: 300_000,
@@ -104,7 +115,7 @@ class DemoLast extends BaseSequencer {
   }
 }
 
-export default defineConfig({
+export default defineConfig(({ mode }) => ({
   test: {
     sequence: { sequencer: DemoLast },
     projects: [
@@ -112,9 +123,9 @@ export default defineConfig({
         extends: 'demo/vite.config.mjs',
         test: { name: 'unit', include: [NODE_TESTS], testTimeout: 60_000 },
       },
-      ...Object.keys(DRIVERS).map(inBrowser),
+      ...Object.keys(DRIVERS).map((driver) => inBrowser(driver, mode === 'quick')),
       endToEnd('package'),
       endToEnd('demo'),
     ],
   },
-})
+}))

@@ -1,4 +1,14 @@
-import type { ToneMapping } from 'three'
+import {
+  ACESFilmicToneMapping,
+  AgXToneMapping,
+  CineonToneMapping,
+  CustomToneMapping,
+  LinearToneMapping,
+  NeutralToneMapping,
+  NoToneMapping,
+  ReinhardToneMapping,
+  type ToneMapping,
+} from 'three'
 import { MAX_VIEWS, type View } from '../gpu/Layout.js'
 import { choice, number, type Field } from '../options/fields.js'
 import type { Schema } from '../options/live.js'
@@ -67,7 +77,17 @@ export function frameFields(): Schema<FrameSettings> {
       value === null || (Array.isArray(value) && value.length > 0 && value.length <= MAX_VIEWS),
   }
   const gameCurve: Field<ToneMapping | null> = {
-    ...choice(null, 0, 1, 2, 3, 4, 5, 6, 7),
+    ...choice(
+      null,
+      NoToneMapping,
+      LinearToneMapping,
+      ReinhardToneMapping,
+      CineonToneMapping,
+      ACESFilmicToneMapping,
+      CustomToneMapping,
+      AgXToneMapping,
+      NeutralToneMapping,
+    ),
     expects: "null, or one of three's ToneMapping constants",
   }
   return {

@@ -74,7 +74,7 @@ export class WebGLHost extends ToneMapper {
   checkDropped(toneMapping: ToneMapping, drawsToScreen: boolean): void {
     if (!drawsToScreen || toneMapping === NoToneMapping || this.options.settings.output !== 'scene') return
     this.warnings.once(
-      'presets.keepLook is last, so renderer.toneMapping and its exposure are dropped. Add an OutputPass or a ToneMappingEffect.',
+      'presets.keepLook draws to the screen, so renderer.toneMapping and its exposure are dropped. Add an OutputPass or a ToneMappingEffect after it.',
     )
   }
 

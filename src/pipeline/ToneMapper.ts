@@ -48,7 +48,7 @@ export class ToneMapper implements Owner {
     if (given === 1 || !(given > 0) || this.toldOfExposure || this.options.settings.output === 'scene') return
     this.toldOfExposure = true
     this.warnings.once(
-      `renderer.toneMappingExposure is ${given}, and is ignored. Set it to 1, and give the effect exposure: ${+Math.log2(given).toFixed(2)}.`,
+      `renderer.toneMappingExposure is ${given}, and is ignored, since the effect has its own curve. Set it to 1, and give the effect exposure: ${+Math.log2(given).toFixed(2)}.`,
     )
   }
 

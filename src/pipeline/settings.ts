@@ -57,32 +57,32 @@ export function settingsGroup(): Group<Settings> {
 export const displayOf = ({ operator, profile }: Settings): Display | undefined =>
   operator.displayOf(operator as never, profile)
 
+/** The options that only the default operator can honour, with the values that ask nothing of it. */
+const NEUTRAL_VALUES = [
+  ['output', 'display'],
+  ['shadows', 0],
+  ['highlights', 1],
+] as const
+
 function outputConflict(settings: Settings): string | undefined {
-  const { output, headroom, profile, operator } = settings
-  if (headroom > 1 && profile === 'paper')
+  if (settings.headroom > 1 && settings.profile === 'paper')
     return 'the curves of profile "paper" cannot use headroom. Set it to 1.'
-  const { highlights, shadows } = settings
-  const [name, initial] =
-    output === 'scene'
-      ? (['output', '"display"'] as const)
-      : shadows > 0
-        ? (['shadows', 0] as const)
-        : highlights !== 1
-          ? (['highlights', 1] as const)
-          : []
-  const [cause, cure] =
-    profile === 'paper'
-      ? ['profile "paper" always ends in its own curve', 'Set profile to "game"']
-      : headroom > 1 && output === 'scene'
-        ? ["headroom is up to the game's own tone mapper", 'Set headroom to 1']
-        : !displayOf(settings)?.squeezes
-          ? [`${operator.name}() always ends in its own curve`, 'Use ashikhmin()']
-          : []
-  return (
-    name &&
-    cause &&
-    `${name} ${JSON.stringify(settings[name])} cannot apply, since ${cause}. ${cure}, or set ${name} to ${initial}.`
-  )
+  const asked = NEUTRAL_VALUES.find(([name, neutral]) => settings[name] !== neutral)
+  const obstacle = obstacleIn(settings)
+  if (asked === undefined || obstacle === undefined) return undefined
+  const [name, neutral] = asked
+  return `${name} ${JSON.stringify(settings[name])} cannot apply, since ${obstacle.cause}. ${obstacle.cure}, or set ${name} to ${JSON.stringify(neutral)}.`
+}
+
+function obstacleIn(settings: Settings): { cause: string; cure: string } | undefined {
+  const { output, headroom, profile, operator } = settings
+  if (profile === 'paper')
+    return { cause: 'profile "paper" always ends in its own curve', cure: 'Set profile to "game"' }
+  if (headroom > 1 && output === 'scene')
+    return { cause: "headroom is up to the game's own tone mapper", cure: 'Set headroom to 1' }
+  if (!displayOf(settings)?.squeezes)
+    return { cause: `${operator.name}() always ends in its own curve`, cure: 'Use ashikhmin()' }
+  return undefined
 }
 
 /** `presets.paper`, which also lies under any options that ask for its profile. */

@@ -313,34 +313,52 @@ it('passes publint and are-the-types-wrong', () => {
   expect(() => run('.', 'npx', 'attw', '--profile', 'esm-only', tarball)).not.toThrow()
 })
 
-it('adds at most 29 kB gzipped for the default effect, and nothing for what is not imported', async () => {
-  const input = join(newest, 'default.js')
-  writeFileSync(
-    input,
-    "import { SelectiveAshikhminEffect } from 'selective-tone-mapping'; window.effect = new SelectiveAshikhminEffect()",
-  )
-  const { output } = await build({
-    root: newest,
-    configFile: false,
-    logLevel: 'error',
-    build: { write: false, rollupOptions: { input, external: ['three', 'postprocessing'] } },
+describe('a bundle', () => {
+  async function bundleOf(program: string) {
+    const input = join(newest, 'bundled.js')
+    writeFileSync(input, program)
+    const { output } = await build({
+      root: newest,
+      configFile: false,
+      logLevel: 'error',
+      build: { write: false, rollupOptions: { input, external: /^(three|postprocessing)(\/|$)/ } },
+    })
+    return output[0].code
+  }
+  const only = (name: string, entry = '') =>
+    bundleOf(`import { ${name} } from 'selective-tone-mapping${entry}'; window.kept = ${name}`)
+
+  it('grows by at most 40 kB gzipped for the default effect', async () => {
+    const [effect, node] = [
+      await only('SelectiveAshikhminEffect'),
+      await only('selectiveAshikhmin', '/webgpu'),
+    ]
+    console.log(
+      `Bytes gzipped: ${gzipSync(effect).length} for the effect, ${gzipSync(node).length} for the node`,
+    )
+    expect(gzipSync(effect).length).toBeLessThanOrEqual(40_000)
   })
-  const { code } = output[0]
-  console.log(`The default effect: ${gzipSync(code).length} bytes gzipped`)
-  expect(gzipSync(code).length).toBeLessThanOrEqual(29_000)
-  expect(code).toContain('AshikhminEdges')
-  for (const unused of [
-    'Reinhard',
-    'Drago',
-    'GridSlice',
-    'Saliency',
-    'TaskCoverage',
-    'SampleProbe',
-    'CustomMask',
-    'USE_MAP',
-    'surfaceAt',
-  ])
-    expect(code).not.toContain(unused)
+
+  it("keeps the shaders' names, and leaves out what is not imported", async () => {
+    const effect = await only('SelectiveAshikhminEffect')
+    const whole = await bundleOf("import * as all from 'selective-tone-mapping'; window.kept = all")
+    expect(effect).toContain('float luminanceOf(const in vec3 color)')
+    for (const unused of [
+      'ReinhardSelect',
+      'DragoBilateral',
+      'GridSlice',
+      'Saliency',
+      'TaskCoverage',
+      'SampleProbe',
+      'CustomMask',
+      '#include <skinning_vertex>',
+      'surfaceAt',
+    ]) {
+      // A word that is in no bundle would prove nothing.
+      expect(whole.includes(unused), `${unused} with every export`).toBe(true)
+      expect(effect.includes(unused), `${unused} with the effect alone`).toBe(false)
+    }
+  })
 })
 
 it("type-checks the docs' samples against the built package", () => {

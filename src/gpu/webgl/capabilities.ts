@@ -16,6 +16,6 @@ export function rendersFloat32(renderer: WebGLRenderer): boolean {
 export function requireFloatTargets(renderer: WebGLRenderer): void {
   if (rendersFloat32(renderer) || renderer.extensions.has('EXT_color_buffer_half_float')) return
   throw failure(
-    'this device has neither EXT_color_buffer_float nor EXT_color_buffer_half_float, so it cannot hold an HDR frame. Fall back to renderer.toneMapping.',
+    'this device has neither EXT_color_buffer_float nor EXT_color_buffer_half_float, so it cannot hold an HDR frame. Fall back to renderer.toneMapping on it.',
   )
 }
