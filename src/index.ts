@@ -1,2 +1,3 @@
 export * from './common.js'
 export { SelectiveAshikhminEffect, SelectiveToneMappingEffect } from './hosts/effect.js'
+export { ignoreExposure } from './hosts/ignoreExposure/onWebGL.js'

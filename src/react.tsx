@@ -1,6 +1,17 @@
 import { useThree } from '@react-three/fiber'
-import { useEffect, useImperativeHandle, useLayoutEffect, useState, type ReactElement, type Ref } from 'react'
+import { EffectComposerContext } from '@react-three/postprocessing'
+import {
+  forwardRef,
+  useContext,
+  useEffect,
+  useImperativeHandle,
+  useLayoutEffect,
+  useState,
+  type ReactElement,
+  type Ref,
+} from 'react'
 import { SelectiveAshikhminEffect, SelectiveToneMappingEffect } from './hosts/effect.js'
+import { same } from './options/differences.js'
 import type { SelectiveAshikhminOptions, SelectiveToneMappingOptions } from './pipeline/settings.js'
 
 export type SelectiveToneMappingProps = SelectiveToneMappingOptions & {
@@ -8,20 +19,10 @@ export type SelectiveToneMappingProps = SelectiveToneMappingOptions & {
 }
 export type SelectiveAshikhminProps = SelectiveAshikhminOptions & { ref?: Ref<SelectiveAshikhminEffect> }
 
-/** Compares groups and lists by content, since JSX makes new ones on each render. */
-function same(a: unknown, b: unknown): boolean {
-  if (Object.is(a, b)) return true
-  const isPlain = (value: unknown): value is Record<string, unknown> =>
-    Array.isArray(value) || (value as object | null)?.constructor === Object
-  if (!isPlain(a) || !isPlain(b)) return false
-  return (
-    Object.keys(a).length === Object.keys(b).length && Object.keys(a).every((key) => same(a[key], b[key]))
-  )
-}
-
 function useEffectElement<E extends SelectiveToneMappingEffect>(
   EffectClass: new (options: SelectiveToneMappingOptions) => E,
-  { ref, ...options }: SelectiveToneMappingOptions & { ref?: Ref<E> },
+  options: SelectiveToneMappingOptions,
+  ref: Ref<E>,
 ): ReactElement {
   // An effect holds no GPU memory until it draws, and can draw again after dispose(), so StrictMode is safe.
   const [state] = useState(() => ({ effect: new EffectClass(options), options }))
@@ -35,6 +36,8 @@ function useEffectElement<E extends SelectiveToneMappingEffect>(
     state.options = options
     invalidate()
   })
+  const composer = useContext(EffectComposerContext)?.composer ?? null
+  useLayoutEffect(() => void (effect.composer = composer), [effect, composer])
   // A loop that never stops needs no reminder, and is spared the read-back.
   const onDemand = useThree((three) => three.frameloop === 'demand')
   useLayoutEffect(() => {
@@ -47,12 +50,20 @@ function useEffectElement<E extends SelectiveToneMappingEffect>(
   return <primitive object={effect} dispose={null} />
 }
 
+// React 18 hands a ref only to `forwardRef()`. The types are those of plain functions, as in React 19.
+
 /** `SelectiveToneMappingEffect`, as a child of @react-three/postprocessing's `<EffectComposer>`. Props are its options. */
-export function SelectiveToneMapping(props: SelectiveToneMappingProps): ReactElement {
-  return useEffectElement(SelectiveToneMappingEffect, props)
-}
+export const SelectiveToneMapping = /* @__PURE__ */ forwardRef(function SelectiveToneMapping(
+  options: SelectiveToneMappingOptions,
+  ref: Ref<SelectiveToneMappingEffect>,
+): ReactElement {
+  return useEffectElement(SelectiveToneMappingEffect, options, ref)
+}) as (props: SelectiveToneMappingProps) => ReactElement
 
 /** `SelectiveAshikhminEffect`, likewise. */
-export function SelectiveAshikhmin(props: SelectiveAshikhminProps): ReactElement {
-  return useEffectElement(SelectiveAshikhminEffect, props)
-}
+export const SelectiveAshikhmin = /* @__PURE__ */ forwardRef(function SelectiveAshikhmin(
+  options: SelectiveAshikhminOptions,
+  ref: Ref<SelectiveAshikhminEffect>,
+): ReactElement {
+  return useEffectElement(SelectiveAshikhminEffect, options, ref)
+}) as (props: SelectiveAshikhminProps) => ReactElement

@@ -5,3 +5,4 @@ export {
   selectiveToneMapping,
   SelectiveToneMappingNode,
 } from './hosts/node.js'
+export { ignoreExposure } from './hosts/ignoreExposure/onNodes.js'

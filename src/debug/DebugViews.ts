@@ -1,12 +1,11 @@
 import type { Texture } from 'three'
 import { Program, sampler, uniform } from '../gpu/Program.js'
 import { Target } from '../gpu/Target.js'
-import bins from '../frame/histogram/bins.glsl?raw'
+import adaptation from '../frame/chunks/adaptation.glsl?raw'
 import type { Frame } from '../frame/Frame.js'
 import table from '../frame/chunks/table.glsl?raw'
 import debug from './debug.frag?raw'
-import { metered } from '../frame/chunks/chunks.js'
-import type { Histogram } from '../frame/histogram/Histogram.js'
+import { binned, metered } from '../frame/chunks/chunks.js'
 import { choice, type Field } from '../options/fields.js'
 
 export type DebugView = 'none' | 'mask' | 'adaptation' | 'scale' | 'stops' | 'histogram' | 'weights'
@@ -21,42 +20,42 @@ export class DebugViews {
   readonly showScale = uniform(false)
   private readonly target = new Target('Debug', { channels: 4, nearest: true })
   private program: Program | null = null
-  private detail: string | undefined
+  private estimate = ''
   private readonly inputs = {
     mask: sampler(),
     cutoff: uniform(0),
     exact: sampler(),
     approximate: sampler(),
-    histogram: sampler(),
     samples: sampler(),
-    has: uniform([false, false, false, false]),
+    hasMask: uniform(false),
+    hasExact: uniform(false),
+    hasApproximate: uniform(false),
+    isFeathered: uniform(false),
   }
 
-  /** `showsCheap` says whether unmarked pixels take the cheap estimate, and `detail` is the display's. */
+  /** `samples` are the histograms', `showsCheap` says whether unmarked pixels take the cheap estimate, and `estimate` is the display's. */
   render(
     { gpu, layout, mask, exact, approximation }: Frame,
     view: DebugView,
-    histogram: Histogram,
+    samples: Texture,
     showsCheap: boolean,
-    detail: string | undefined,
+    estimate: string = adaptation,
   ): Texture | null {
     if (view === 'none') return null
     const uniforms = this.inputs
-    if (this.program === null || detail !== this.detail)
-      this.program = new Program('Debug', metered + bins + table + (detail ?? '') + debug, uniforms)
-    this.detail = detail
-    const has = uniforms.has.value
+    if (this.program === null || estimate !== this.estimate)
+      this.program = new Program('Debug', metered + binned + table + estimate + debug, uniforms)
+    this.estimate = estimate
     uniforms.mask.value = mask?.texture ?? null
     uniforms.cutoff.value = mask?.cutoff ?? 0
     uniforms.exact.value = exact
-    uniforms.approximate.value = showsCheap ? (approximation?.adaptation ?? null) : null
-    uniforms.histogram.value = histogram.texture
-    uniforms.samples.value = histogram.samples.texture
-    has[0] = mask !== null
-    has[1] = uniforms.exact.value !== null
-    has[2] = uniforms.approximate.value !== null
-    has[3] = Boolean(mask?.weight)
-    this.program.define('VIEW', `${view}View`).define('IN_STOPS', detail !== undefined)
+    uniforms.approximate.value = showsCheap ? (approximation?.cells ?? null) : null
+    uniforms.samples.value = samples
+    uniforms.hasMask.value = mask !== null
+    uniforms.hasExact.value = exact !== null
+    uniforms.hasApproximate.value = uniforms.approximate.value !== null
+    uniforms.isFeathered.value = Boolean(mask?.weight)
+    this.program.define('VIEW', `${view}View`)
     return gpu.draw(this.program, this.target.overFrame(layout)).texture
   }
 }

@@ -9,20 +9,18 @@ import withoutKept from './withoutKept.frag?raw'
 /** Finds the pixels that keep their colour. Make one with `unlitObjects()`. */
 export interface BypassSource {
   readonly name: string
-  /** @internal */
-  readonly createLayer: () => BypassLayer
-}
-
-export interface BypassLayer<Source = BypassSource> {
-  /** Returns the kept colours, premultiplied by how much of each pixel they cover, or null if there are none. */
-  render(frame: Frame, source: Source): Texture | null
+  /**
+   * Returns the kept colours, premultiplied by how much of each pixel they cover, or null if there are none.
+   * @internal
+   */
+  findKept(slot: StageSlot, frame: Frame): Texture | null
 }
 
 /** Takes the pixels that keep their colour out of the frame that the other stages see. */
 export class Bypass {
   /** Those of bypass.glsl. */
   readonly uniforms = { bypassMap: sampler(), bypassHasColor: uniform(false) }
-  private readonly layer = new StageSlot<BypassLayer>()
+  private readonly layer = new StageSlot()
   private readonly program = new Program('WithoutKept', bypass + withoutKept, this.uniforms)
   private readonly target = new Target('WithoutKept', { channels: 4 })
 
@@ -30,7 +28,7 @@ export class Bypass {
     if (source === null) return
     const { gpu, layout } = frame
     const isTexture = 'isTexture' in source
-    const kept = isTexture ? source : this.layer.get(source.createLayer).render(frame, source)
+    const kept = isTexture ? source : source.findKept(this.layer, frame)
     this.uniforms.bypassMap.value = kept
     this.uniforms.bypassHasColor.value = !isTexture && kept !== null
     gpu.inputs.frameColor.value = gpu.draw(this.program, this.target.overFrame(layout)).texture

@@ -1,8 +1,9 @@
 import { Vector2, type Texture } from 'three'
 import type { Frame } from '../frame/Frame.js'
 import type { Display, OperatorStage } from '../frame/contracts/Operator.js'
-import type { FrameSettings } from '../frame/settings.js'
+import { hasExactEstimate, type FrameSettings } from '../frame/settings.js'
 import type { SubEffect } from '../frame/contracts/SubEffect.js'
+import adaptation from '../frame/chunks/adaptation.glsl?raw'
 import table from '../frame/chunks/table.glsl?raw'
 import color from '../gpu/color.glsl?raw'
 import { MAX_VIEWS, type View } from '../gpu/Layout.js'
@@ -18,13 +19,14 @@ import type { DisplaySettings } from './settings.js'
 import veil from './veil.glsl?raw'
 
 /** The options that decide what the composite holds, those of other stages among them. */
-interface Wishes extends FrameSettings, DisplaySettings, Record<SubEffect['option'], { enabled: boolean }> {
+interface Wishes
+  extends FrameSettings, DisplaySettings, Record<SubEffect<never>['option'], { enabled: boolean }> {
   mask: { unmarked: string; feather: number }
   debug: string
 }
 
 /** The flags of composite.glsl, after `STM_`. SPLIT is the number of views. */
-const PARTS = 'EXACT CHEAP FEATHER DEBUG BYPASS SPLIT VEIL STOPS SHARED SCENE'.split(' ')
+const PARTS = ['EXACT', 'CHEAP', 'FEATHER', 'DEBUG', 'BYPASS', 'SPLIT', 'VEIL', 'SHADOWS', 'SCENE']
 
 /**
  * The last pass, as GLSL and uniforms for a host to embed: see composite.glsl.
@@ -33,9 +35,9 @@ const PARTS = 'EXACT CHEAP FEATHER DEBUG BYPASS SPLIT VEIL STOPS SHARED SCENE'.s
 export class Composite {
   private readonly inputs = {
     curveTable: sampler(),
-    exactAdaptation: sampler(),
-    approximateAdaptation: sampler(),
-    sharedRegions: sampler(),
+    exactEstimates: sampler(),
+    cheapEstimates: sampler(),
+    shadowCells: sampler(),
     featherWeight: sampler(),
     veilMap: sampler(),
     debugPicture: sampler(),
@@ -56,7 +58,7 @@ export class Composite {
   private source = ''
 
   constructor(
-    private readonly subEffects: readonly SubEffect[],
+    private readonly subEffects: readonly SubEffect<never>[],
     bypassUniforms: Uniforms,
     /** A `Program` has these chunks already. */
     private readonly withBasics: boolean,
@@ -74,15 +76,14 @@ export class Composite {
   sourceFor(settings: Wishes, display: Display | undefined, views: readonly View[] | null): string {
     const { names, wanted } = this
     const { mode, mask } = settings
-    wanted.EXACT = mode !== 'global'
-    wanted.CHEAP = mode === 'selective' && mask.unmarked === 'approximate'
+    wanted.EXACT = hasExactEstimate(mode)
+    wanted.CHEAP = mode === 'approximate' || (mode === 'selective' && mask.unmarked === 'approximate')
     wanted.FEATHER = mode === 'selective' && mask.feather > 0
     wanted.DEBUG = settings.debug !== 'none'
     wanted.BYPASS = settings.bypass !== null
     wanted.SPLIT = views !== null && views[0].width * views[0].height < 1 && views.length
     wanted.VEIL = settings.glare.enabled || settings.acuity.enabled
-    wanted.STOPS = display?.detail !== undefined
-    wanted.SHARED = mode !== 'global' && settings.shadows > 0
+    wanted.SHADOWS = mode !== 'global' && settings.shadows > 0
     wanted.SCENE = settings.output === 'scene'
     for (const { flag, option } of this.subEffects) if (flag) wanted[flag] = settings[option].enabled
 
@@ -90,21 +91,26 @@ export class Composite {
     for (let i = 0; i < names.length; i++) variant = variant * (MAX_VIEWS + 1) + Number(wanted[names[i]])
     const displaySource = display?.source ?? displayPaper
     if (variant !== this.variant || displaySource !== this.display)
-      this.source = this.assemble((display?.detail ?? '') + displaySource)
+      this.source = this.assemble((display?.estimate ?? adaptation) + displaySource)
     this.variant = variant
     this.display = displaySource
     return this.source
   }
 
   /** Takes what the stages have left in the frame. `overlay` is the debug view. */
-  update(frame: Frame, settings: Wishes, stage: OperatorStage, overlay: Texture | null): void {
+  update<Settings>(
+    frame: Frame,
+    settings: Wishes,
+    stage: OperatorStage<Settings>,
+    overlay: Texture | null,
+  ): void {
     const { inputs } = this
     const { layout } = frame
     const { width, height, views: rects } = layout
-    inputs.curveTable.value = frame.gpu.shared.curveTable.value
-    inputs.exactAdaptation.value = frame.exact
-    inputs.approximateAdaptation.value = frame.approximation?.adaptation ?? null
-    inputs.sharedRegions.value = stage.shared ?? null
+    inputs.curveTable.value = frame.curve
+    inputs.exactEstimates.value = frame.exact
+    inputs.cheapEstimates.value = frame.approximation?.cells ?? null
+    inputs.shadowCells.value = stage.shadowCells ?? null
     inputs.featherWeight.value = frame.mask?.weight ?? null
     inputs.veilMap.value = frame.veil
     inputs.debugPicture.value = overlay

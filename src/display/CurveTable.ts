@@ -17,9 +17,9 @@ const STEPS_A_STOP = 256
 export class CurveTable {
   private readonly target = new Target('Curve', { channels: 4, nearest: true })
   private readonly inputs = { contrast: uniform(1), headroom: uniform(1) }
-  private readonly programs = new WeakMap<OperatorStage, Program>()
+  private readonly programs = new WeakMap<object, Program>()
 
-  render({ gpu }: Frame, settings: DisplaySettings, stage: OperatorStage): Texture {
+  render<Settings>({ gpu }: Frame, settings: DisplaySettings, stage: OperatorStage<Settings>): Texture {
     let program = this.programs.get(stage)
     if (program === undefined) {
       program = new Program('Curve', metered + table + stage.curve + curveTable, {

@@ -8,5 +8,13 @@ vec4 behindKept(const in vec2 uv, const in vec3 color) {
   const float LEAST_BEHIND = 0.004;
   vec4 kept = texture(bypassMap, uv);
   float share = clamp(bypassHasColor ? kept.a : kept.r, 0.0, 1.0);
-  return vec4(bypassHasColor ? max(color - kept.rgb, 0.0) / max(1.0 - share, LEAST_BEHIND) : color, share);
+  // The frame's half float may have been rounded up by this share. At night that error would outshine what is behind.
+  const float ROUNDING = 1.0 / 1024.0;
+  return vec4(bypassHasColor ? max(color - kept.rgb * (1.0 + ROUNDING), 0.0) / max(1.0 - share, LEAST_BEHIND) : color, share);
+}
+
+// An additive object keeps its light, and covers none of the pixel.
+bool keepsAny(const in vec2 uv) {
+  vec4 kept = texture(bypassMap, uv);
+  return bypassHasColor ? max(peakOf(kept.rgb), kept.a) > 0.0 : kept.r > 0.0;
 }

@@ -6,8 +6,8 @@ uniform float headroom;
 float withHeadroom(const in float shown, const in float exposed) {
   // In stops under white. Mid-tones, which lie below, stay as they are.
   const vec2 HIGHLIGHTS = vec2(-1.6, -0.4);
-  float room = pow(headroom, smoothstep(HIGHLIGHTS.x, HIGHLIGHTS.y, log2(shown + DARKEST)));
-  return shown * clamp(exposed / (shown + DARKEST), 1.0, room);
+  float allowed = pow(headroom, smoothstep(HIGHLIGHTS.x, HIGHLIGHTS.y, log2(shown + DARKEST)));
+  return shown * clamp(exposed / (shown + DARKEST), 1.0, allowed);
 }
 
 // The display luminance, in stops over middle grey.

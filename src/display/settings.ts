@@ -21,7 +21,7 @@ export function displayFields(): Schema<DisplaySettings> {
     headroom: number(1, 1, 16),
     bypass: either(
       objectWith<Texture, null>('isTexture', 'null, a Texture', null),
-      objectWith<BypassSource, null>('createLayer', 'unlitObjects()', null),
+      objectWith<BypassSource, null>('findKept', 'unlitObjects()', null),
     ),
   }
 }

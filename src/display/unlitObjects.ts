@@ -1,5 +1,6 @@
 import { Color, type Camera, type Material, type Object3D, type Scene, type Texture } from 'three'
 import type { Frame } from '../frame/Frame.js'
+import type { StageSlot } from '../frame/contracts/StageSlot.js'
 import { isSolid } from '../gpu/coverage.js'
 import type { Role, SceneDraw } from '../gpu/Device.js'
 import { StandIns } from '../gpu/StandIns.js'
@@ -8,7 +9,7 @@ import { flag } from '../options/fields.js'
 import { checked } from '../options/live.js'
 import { renderAgain } from '../scene/renderAgain.js'
 import { sceneFields } from '../scene/sceneFields.js'
-import type { BypassLayer, BypassSource } from './Bypass.js'
+import type { BypassSource } from './Bypass.js'
 
 export interface UnlitObjectsOptions {
   scene?: Scene | null
@@ -18,8 +19,9 @@ export interface UnlitObjectsOptions {
 }
 
 /** Draws unlit objects with their own materials, so cut-outs and custom shaders work, and erases them behind solid ones. */
-class UnlitLayer implements BypassLayer<Required<UnlitObjectsOptions>>, SceneDraw {
+class UnlitLayer implements SceneDraw {
   readonly standIns = new StandIns()
+  readonly separatesAdditive = true
   clearColor: Color | null = null
   private readonly color = new Color()
   private readonly target = new Target('Unlit', { channels: 4, nearest: true, depthBuffer: true })
@@ -49,13 +51,17 @@ class UnlitLayer implements BypassLayer<Required<UnlitObjectsOptions>>, SceneDra
   }
 }
 
-const createLayer = (): BypassLayer => new UnlitLayer() as unknown as BypassLayer
+const createLayer = (): UnlitLayer => new UnlitLayer()
+
+function findKept(this: Required<UnlitObjectsOptions>, slot: StageSlot, frame: Frame): Texture | null {
+  return slot.get(createLayer).render(frame, this)
+}
 
 /** For `bypass`: the visible pixels of materials with `toneMapped: false`, and of the background if asked. */
 export function unlitObjects(options: UnlitObjectsOptions = {}): BypassSource {
   return Object.freeze({
     ...checked('unlitObjects', { ...sceneFields(), background: flag(false) }, options),
     name: 'unlitObjects',
-    createLayer,
+    findKept,
   })
 }

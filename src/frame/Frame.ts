@@ -2,6 +2,7 @@ import type { Camera, RenderTarget, Texture, ToneMapping } from 'three'
 import type { Device } from '../gpu/Device.js'
 import type { Layout } from '../gpu/Layout.js'
 import type { Warnings } from '../messages.js'
+import type { UnmeteredObjects } from './contracts/UnmeteredObjects.js'
 import type { Pyramid } from './pyramid/Pyramid.js'
 import type { Approximation, Mask } from './results.js'
 import type { FrameSettings } from './settings.js'
@@ -26,7 +27,9 @@ export interface Frame extends SceneBuffer {
   readonly warnings: Warnings
   readonly luminance: Pyramid
   readonly colors: Pyramid
-  /** The cheap estimate, and the mask, in selective mode. These and the next two are set as their stages run. */
+  /** The operator's curve as a table: see table.glsl. This and the next four are set as their stages run. */
+  curve: Texture | null
+  /** The cheap estimate, and the mask, in the modes that have them. */
   approximation: Approximation | null
   mask: Mask | null
   /** The costly estimate of each pixel, or 0 where it was not marked. Null in global mode. */
@@ -50,8 +53,16 @@ export interface Frame extends SceneBuffer {
   deltaTime: number
   /** Nothing from earlier frames applies: the first frame, or the one after `reset()`. */
   cut: boolean
-  /** A debug view or the mask wants the estimates of any frame, so none may rest. */
-  inspected: boolean
+  /** At a cut, the light that adaptation starts from. With null it starts adapted. */
+  startEV100: number | null
+  /** Null unless some material ignores the exposure. */
+  unmetered: UnmeteredObjects | null
+  /** Whether marked pixels get their antialiasing back. */
+  smoothsEdges: boolean
+  /** Whether an effect that is merged ahead in the host's shader may have blurred or moved the light. */
+  isReshaped: boolean
+  /** Whether passes may be skipped while they could change no pixel. Not if a debug view or the mask reads them. */
+  mayRest: boolean
   /** There may be no next frame, so no work can be left for one. */
   onDemand: boolean
 }

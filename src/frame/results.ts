@@ -18,8 +18,8 @@ export interface Guide {
 
 /** An operator's cheap estimate. */
 export interface Approximation {
-  /** Covers the grid, at any resolution. An unmarked pixel adapts to red + green × its own level. */
-  adaptation: Texture | null
+  /** Covers the grid, at any resolution. The composite's `cheapEstimate()` reads it. */
+  cells: Texture | null
   readonly guide: Guide
 }
 

@@ -13,13 +13,13 @@ import { MAX_VIEWS, type View } from '../gpu/Layout.js'
 import { choice, number, type Field } from '../options/fields.js'
 import type { Schema } from '../options/live.js'
 
-export type Mode = 'selective' | 'local' | 'global'
+export type Mode = 'selective' | 'approximate' | 'local' | 'global'
 
 /** The options that are no one stage's. */
 export interface FrameSettings {
-  /** Where the costly estimate of the adaptation luminance runs. Default `'selective'`. */
+  /** The costly estimate runs on marked pixels (`'selective'`, the default) or on all (`'local'`). `'approximate'` has only the cheap one, and `'global'` neither. */
   mode: Mode
-  /** `'game'` (default) adapts to whole regions, calibrates the curve and rolls highlights off. `'paper'` is as published. */
+  /** `'game'` (default) gives each operator a calibrated curve that rolls highlights off. `'paper'` is as published. */
   profile: 'game' | 'paper'
   /** `'display'` (default) gives a finished picture. `'scene'` gives light in the scene's own units, for the game's tone mapper to finish. */
   output: 'display' | 'scene'
@@ -31,6 +31,10 @@ export interface FrameSettings {
   shadows: number
   /** Strength of local detail, 0 (as a global operator) to 3. Default 1. */
   detail: number
+  /** Gives bright edges back the antialiasing that an HDR buffer takes. `'auto'` (default) does so if the scene is multisampled. */
+  smoothEdges: 'auto' | boolean
+  /** Makes tiles of a screenshot fit, by letting no pixel depend on the whole frame. `'auto'` (default) does so with manual metering and display output. */
+  tiled: 'auto' | boolean
   /** cd/m² for one scene unit. Decides how dark a scene is to the eye. Default 100. */
   luminanceScale: number
   /** CSS pixels in one degree of the player's sight, 5 to 200. Sizes glare and acuity. Default 45, or a headset's own. */
@@ -38,6 +42,8 @@ export interface FrameSettings {
   /** Up to four parts of the frame that nothing spreads between, in shares of it from the lower left. Default `null`. */
   views: readonly View[] | null
 }
+
+export const hasExactEstimate = (mode: Mode): boolean => mode === 'selective' || mode === 'local'
 
 /** Shares such as thirds do not add up exactly. */
 const SLACK = 1e-6
@@ -91,13 +97,15 @@ export function frameFields(): Schema<FrameSettings> {
     expects: "null, or one of three's ToneMapping constants",
   }
   return {
-    mode: choice('selective', 'local', 'global'),
+    mode: choice('selective', 'approximate', 'local', 'global'),
     profile: choice('game', 'paper'),
     output: choice('display', 'scene'),
     gameCurve,
     highlights: number(1, 0, 2),
     shadows: number(0, 0, 4),
     detail: number(1, 0, 3),
+    smoothEdges: choice('auto', true, false),
+    tiled: choice('auto', true, false),
     luminanceScale: number(100, 1e-9, 1e9),
     pixelsPerDegree: number(45, 5, 200),
     views,

@@ -8,6 +8,7 @@ import {
   type Object3D,
   type RenderTarget,
   type Scene,
+  type Texture,
 } from 'three'
 import { geometryOf } from './geometry.js'
 import { Layout } from './Layout.js'
@@ -30,6 +31,10 @@ export interface SceneDraw {
   readonly standIns: StandIns | null
   /** What the target is cleared to, opaque. With null, transparent black. */
   clearColor: Color | null
+  /** Whether to draw over the target's colour, and clear only its depth. */
+  readonly keepsColor?: boolean
+  /** Whether additive materials leave alpha alone, so that it says how much of a pixel is hidden. */
+  readonly separatesAdditive?: boolean
 }
 
 export type WebGLSceneDrawer = (
@@ -88,6 +93,8 @@ export abstract class Device extends Resources {
     how: SceneDraw,
     onWebGL: WebGLSceneDrawer,
   ): void
+  /** Copies the target that was drawn last into a texture of its size and type. */
+  abstract copy(target: Target, texture: Texture): void
   /** The renderer's own clear colour. */
   abstract clearColor(into: Color): Color
   /** Reads a target of `packFloat()` texels without stalling. */
@@ -95,8 +102,6 @@ export abstract class Device extends Resources {
   abstract finishCompiling(): Promise<void>
   /** Spares a program that is not drawn in every frame from the next sweep. */
   abstract keepProgram(program: Program): void
-  /** Says that nothing more will be drawn through the mask, so a private depth buffer need not be stored. */
-  abstract discardDepth(): void
   /** `mark` first clears the depth and writes it, with the same geometry. */
   protected abstract submit(
     program: Program,
@@ -140,11 +145,11 @@ export abstract class Device extends Resources {
     return target
   }
 
-  /** Draws where the mask lets it, within the marked blocks. With `mark`, that first writes a new mask. */
-  drawMasked(program: Program, target: Target, mark: Program | null, load: Load): void {
-    if (mark !== null) this.aim(mark, target, 'hide')
+  /** Clears `target`, writes a new mask to depth with `mark`, and draws where that lets it. Both cover only the marked blocks. */
+  drawMasked(program: Program, target: Target, mark: Program): void {
+    this.aim(mark, target, 'hide')
     this.aim(program, target, 'test')
-    this.submit(program, target, this.keep(this.blocks), load, mark)
+    this.submit(program, target, this.keep(this.blocks), 'clear', mark)
   }
 
   private cover(program: Program, target: Target, load: Load, view: number = 0): Target {

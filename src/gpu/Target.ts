@@ -1,7 +1,6 @@
 import {
   HalfFloatType,
   LinearFilter,
-  MirroredRepeatWrapping,
   NearestFilter,
   RedFormat,
   RGBAFormat,
@@ -20,7 +19,6 @@ export interface TargetFormat extends Pick<
   /** `'float'` falls back to half where the device cannot render to it, and is never filtered. */
   precision?: 'byte' | 'half' | 'float'
   nearest?: boolean
-  mirrored?: boolean
 }
 
 /** A named render target. It takes GPU memory from its first draw until a frame goes by without one. */
@@ -30,7 +28,7 @@ export class Target extends WebGLRenderTarget {
   parts = 1
 
   constructor(name: string, format: TargetFormat = {}) {
-    const { channels = 1, precision = 'half', nearest, mirrored, ...rest } = format
+    const { channels = 1, precision = 'half', nearest, ...rest } = format
     const filter = nearest || precision === 'float' ? NearestFilter : LinearFilter
     super(1, 1, {
       format: channels === 1 ? RedFormat : channels === 2 ? RGFormat : RGBAFormat,
@@ -38,7 +36,6 @@ export class Target extends WebGLRenderTarget {
       minFilter: filter,
       magFilter: filter,
       depthBuffer: false,
-      ...(mirrored && { wrapS: MirroredRepeatWrapping, wrapT: MirroredRepeatWrapping }),
       ...rest,
     })
     this.wantsFloat = precision === 'float'

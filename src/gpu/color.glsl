@@ -27,3 +27,10 @@ vec3 sanitized(const in vec3 color) {
 float brightnessOf(const in vec3 color) {
   return 0.6 * luminanceOf(color) + 0.4 * peakOf(color);
 }
+
+// An estimate describes the pass's input, but merged effects, acuity and glare change the colour since. Only contrast
+// that the pixel has both before and after counts, so bloom gains no halo. `ratio` is the level before over the level after.
+float commonContrast(const in float before, const in float after, const in float ratio) {
+  // Under a veil much brighter than itself, a pixel has no contrast left.
+  return clamp(before, min(after, 0.0), max(after, 0.0)) * min(2.0 * ratio, 1.0);
+}

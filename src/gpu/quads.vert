@@ -9,8 +9,8 @@ uniform vec2 wholeSize;
 #endif
 
 #if GATED
-// While this texel of the meter's state is 0 there is nothing to draw. An index under 0 is always open.
-uniform sampler2D meterState;
+// While this texel of the map's first row is 0, there is nothing to draw. An index under 0 is always open.
+uniform sampler2D gateMap;
 uniform int gateTexel;
 #endif
 
@@ -19,7 +19,7 @@ vec4 placeVertex(const in int index) {
   // Bit n of each number is a coordinate of the n-th corner of two triangles.
   vec2 corner = vec2((ivec2(50, 44) >> index % 6) & 1);
 #if GATED
-  if (gateTexel >= 0 && texelFetch(meterState, ivec2(max(gateTexel, 0), 0), 0) == vec4(0.0)) corner = vec2(0.0);
+  if (gateTexel >= 0 && texelFetch(gateMap, ivec2(max(gateTexel, 0), 0), 0) == vec4(0.0)) corner = vec2(0.0);
 #endif
 #if MASKED
   int columns = textureSize(markedBlocks, 0).x;

@@ -60,6 +60,7 @@ export class NodeHost extends ToneMapper {
       this.lastTime = time
       if (this.input.width < 1 || this.input.height < 1) return
       this.checkToneMapping(this.input.gameCurve ?? NoToneMapping)
+      this.checkGameCurve(this.input.gameCurve)
       const draws = this.needsOutput || !this.canInline(renderer)
       if (draws) device.keep(this.output)
       this.render(device, this.input)
@@ -122,7 +123,7 @@ export class NodeHost extends ToneMapper {
     input.width = color.width
     input.height = color.height
     input.gameExposure = renderer.toneMappingExposure
-    input.samples = pass?.renderTarget.samples ?? 0
+    input.samples = pass?.renderTarget.samples ?? (color.isRenderTargetTexture ? renderer.samples : 0)
     input.hasStencil = pass?.renderTarget.stencilBuffer ?? false
     input.sceneDepth = pass?.renderTarget.depthTexture ?? null
     input.headset = this.headset.read(renderer.xr, color.width, color.height)

@@ -18,6 +18,8 @@ import { ToneMapper } from '../pipeline/ToneMapper.js'
 /** What the two hosts on WebGLRenderer share: its device, which goes with a lost context and comes back by itself. */
 export class WebGLHost extends ToneMapper {
   readonly input = emptyInput()
+  /** What three multisamples with, if the renderer was made with `antialias`. */
+  canvasSamples = 0
   private renderer: WebGLRenderer | null = null
   private current: WebGLDevice | null = null
 
@@ -34,6 +36,7 @@ export class WebGLHost extends ToneMapper {
     requireWebGL(renderer)
     this.dispose()
     this.renderer = renderer
+    this.canvasSamples = renderer.getContext().getContextAttributes()?.antialias ? 4 : 0
   }
 
   deviceOf(renderer: WebGLRenderer): WebGLDevice {
@@ -49,7 +52,12 @@ export class WebGLHost extends ToneMapper {
   }
 
   /** Runs the passes before the composite. Returns false if there is nothing to draw on. */
-  prepare(renderer: WebGLRenderer, buffer: WebGLRenderTarget, deltaTime: number | undefined): boolean {
+  prepare(
+    renderer: WebGLRenderer,
+    buffer: WebGLRenderTarget,
+    samples: number,
+    deltaTime: number | undefined,
+  ): boolean {
     const { input } = this
     this.attach(renderer)
     if (renderer.getContext().isContextLost() || !(buffer.width >= 1 && buffer.height >= 1)) return false
@@ -60,7 +68,7 @@ export class WebGLHost extends ToneMapper {
     input.color = buffer.texture
     input.width = buffer.width
     input.height = buffer.height
-    input.samples = buffer.samples
+    input.samples = samples
     // A buffer with no depth is not the one that the scene was drawn into, which may have had a stencil.
     input.hasStencil = buffer.stencilBuffer || !buffer.depthBuffer
     input.pixelRatio = renderer.getPixelRatio()
@@ -83,7 +91,12 @@ export class WebGLHost extends ToneMapper {
     if (renderer.getContext().isContextLost()) return
     const { x, y } = renderer.getDrawingBufferSize(new Vector2())
     const size = { width: Math.max(x, 1), height: Math.max(y, 1), pixelRatio: renderer.getPixelRatio() }
-    await this.compile(this.deviceOf(renderer), { ...emptyInput(), ...size }, composite)
+    // During play, any other input would resize the targets that carry something over.
+    await this.compile(
+      this.deviceOf(renderer),
+      this.hasDrawn ? this.input : { ...emptyInput(), ...size },
+      composite,
+    )
   }
 
   override async readStatistics(): Promise<Statistics> {

@@ -1,3 +1,4 @@
+import type { Texture } from 'three'
 import { failure } from '../messages.js'
 import { requireAshikhmin } from '../pipeline/EffectOptions.js'
 import type { MaskSettings } from '../masks/settings.js'
@@ -35,11 +36,23 @@ export interface Controls extends Omit<Settings, GroupName> {
   onNeedsFrame: (() => void) | null
   /** Replaces all options, as the constructor would: what is left out returns to its default. Adaptation carries on. */
   setOptions(options: SelectiveToneMappingOptions): void
+  /** The options that differ from the defaults. Given to a constructor or to `setOptions()`, they make the same picture. */
+  getOptions(): SelectiveToneMappingOptions
   /** Snaps adaptation on the next frame. Call it at a camera cut. */
   reset(): void
+  /** Starts adaptation from a light in EV100, on the next frame. */
+  // eslint-disable-next-line @typescript-eslint/unified-signatures -- the first lets `reset` be a listener
+  reset(options: { ev100?: number }): void
+  /** One texel for a game's own shaders. Red is the factor by which the last frame was exposed, and 1 before the first. */
+  readonly exposureTexture: Texture
   /** The last frame's figures, read without stalling the GPU. */
   readStatistics(): Promise<Statistics>
 }
+
+const MAPPER = /* @__PURE__ */ Symbol('mapper')
+
+/** What lies behind an effect, pass or node of this entry's. Undefined for anything else. */
+export const mapperOf = (host: unknown): ToneMapper | undefined => Reflect.get(Object(host), MAPPER)
 
 /** Gives a host the members of `Controls`, since it already has a base class of its library's. */
 export function addControls(host: object, mapper: ToneMapper): void {
@@ -63,9 +76,12 @@ export function addControls(host: object, mapper: ToneMapper): void {
       mapper.onNeedsFrame = callback as (() => void) | null
     },
   })
+  Object.defineProperty(host, 'exposureTexture', { configurable: true, get: () => mapper.exposureTexture })
+  Object.defineProperty(host, MAPPER, { value: mapper })
   Object.assign(host, {
     setOptions: (next) => options.replace(next),
-    reset: () => mapper.reset(),
+    getOptions: () => options.read(),
+    reset: (start?: { ev100?: number }) => mapper.reset(start),
     readStatistics: () => mapper.readStatistics(),
   } satisfies Partial<Controls>)
 }

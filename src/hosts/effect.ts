@@ -1,9 +1,11 @@
-import { BlendFunction, Effect, EffectAttribute, type EffectPass } from 'postprocessing'
+import { BlendFunction, Effect, EffectAttribute, type EffectComposer, type EffectPass } from 'postprocessing'
 import { NoToneMapping, type Texture, type Uniform, type WebGLRenderer, type WebGLRenderTarget } from 'three'
 import type { SelectiveAshikhminOptions, SelectiveToneMappingOptions } from '../pipeline/settings.js'
 import { addControls, withoutOperator, type Controls } from './controls.js'
 import mainImage from './effect.frag?raw'
-import { compilePass, curveAfter, watchRebuilds } from './effectPasses.js'
+import { compilePass, watchRebuilds } from './effectPasses.js'
+import { curveAfter, effectsAhead, type Ahead } from './neighbours.js'
+import { wantsSmoothEdges } from '../pipeline/describeFrame.js'
 import { ownName, withOwnNames } from './ownNames.js'
 import { WebGLHost } from './WebGLHost.js'
 
@@ -16,6 +18,12 @@ export class SelectiveToneMappingEffect extends (Effect as new (
   private wantsDepth = false
   /** The passes that hold the effect. Null until they are next needed. */
   private passes: EffectPass[] | null = null
+  private ahead: Ahead = { reshaping: null, clipping: null }
+  /**
+   * Set by a host that knows it, so that later passes can be searched for the curve.
+   * @internal
+   */
+  composer: EffectComposer | null = null
 
   constructor(options: SelectiveToneMappingOptions = {}) {
     const host = new WebGLHost(options, 'Create it with { frameBufferType: HalfFloatType }.')
@@ -30,17 +38,17 @@ export class SelectiveToneMappingEffect extends (Effect as new (
     this.host = host
     this.compositeSource = source
     addControls(this, host)
+    // A pass listens to each effect that it is given. As a method, this would replace the inherited types.
+    const listen = this.addEventListener.bind(this)
+    this.addEventListener = (type, listener) => {
+      this.passes = null
+      listen(type, listener)
+    }
   }
 
   /** `EffectPass` sorts by the `attributes` field but asks this method for depth, so the effect keeps its place. */
   override getAttributes(): EffectAttribute {
     return this.wantsDepth ? EffectAttribute.DEPTH : EffectAttribute.NONE
-  }
-
-  /** A pass listens to each effect that it is given. */
-  override addEventListener(type: 'change', listener: unknown): void {
-    this.passes = null
-    super.addEventListener(type, listener as never)
   }
 
   override initialize(renderer: WebGLRenderer): void {
@@ -62,12 +70,13 @@ export class SelectiveToneMappingEffect extends (Effect as new (
   override update(renderer: WebGLRenderer, inputBuffer: WebGLRenderTarget, deltaTime?: number): void {
     const { input } = this.host
     input.depthLender = canSpareDepth(inputBuffer, input.sceneDepth) ? inputBuffer : null
-    if (this.output === 'scene') {
-      this.passes ??= watchRebuilds(() => this.setChanged(), false)
-      input.gameCurve = curveAfter(this, this.passes.at(-1))
-    }
+    const passes = (this.passes ??= this.findPasses())
+    if (this.output === 'scene') input.gameCurve = curveAfter(this, this.composer?.passes ?? passes)
+    input.isReshaped = this.ahead.reshaping !== null
     this.host.checkDropped(renderer.toneMapping, input.gameCurve === NoToneMapping)
-    this.host.prepare(renderer, inputBuffer, deltaTime)
+    this.host.checkGameCurve(input.gameCurve)
+    this.checkAhead(inputBuffer.samples)
+    this.host.prepare(renderer, inputBuffer, inputBuffer.samples, deltaTime)
     this.followOptions()
   }
 
@@ -79,6 +88,27 @@ export class SelectiveToneMappingEffect extends (Effect as new (
 
   override dispose(): void {
     this.host.dispose()
+  }
+
+  /** The last pass that was given the effect, if any. */
+  private findPasses(): EffectPass[] {
+    const passes = watchRebuilds(() => this.setChanged(), false).slice(-1)
+    this.ahead = effectsAhead(this, passes[0])
+    const { clipping } = this.ahead
+    if (clipping !== null)
+      this.host.warnings.once(
+        `${clipping.name} is merged ahead of the effect and clips the light, so highlights turn grey. Move it after the effect, or into an earlier EffectPass.`,
+      )
+    return passes
+  }
+
+  private checkAhead(samples: number): void {
+    const { reshaping, clipping } = this.ahead
+    if (reshaping === null || clipping !== null || !wantsSmoothEdges(this.host.options.settings, samples))
+      return
+    this.host.warnings.once(
+      'an effect that is merged ahead may blur or move the light, so bright edges are not smoothed. Move it into an earlier EffectPass, or set smoothEdges to false.',
+    )
   }
 
   private followOptions(): void {

@@ -1,6 +1,6 @@
 // Every use of what postprocessing does not document as public. test/hosts/hosts.test.ts checks that it is all there.
-import { EffectPass, type Effect, type ToneMappingEffect } from 'postprocessing'
-import { NoToneMapping, type Camera, type Scene, type ToneMapping, type WebGLRenderer } from 'three'
+import { EffectPass, type Effect, type Pass } from 'postprocessing'
+import type { Camera, Scene, WebGLRenderer } from 'three'
 import { Target } from '../gpu/Target.js'
 
 /**
@@ -29,19 +29,11 @@ export function watchRebuilds(change: () => void, rebuilds: boolean = true): Eff
   return passes
 }
 
-/** three's constant for each `ToneMappingMode`. The three that it lacks count as custom curves. */
-const CURVE_OF_MODE: ToneMapping[] = [1, 2, 5, 5, 5, 3, 4, 6, 7]
+const NONE: readonly Effect[] = []
 
-/** The curve that follows an effect in its pass: none if the screen does, and null if that cannot be told. */
-export function curveAfter(effect: Effect, pass: EffectPass | undefined): ToneMapping | null {
-  const effects = (pass && (Reflect.get(pass, 'effects') as Effect[] | undefined)) ?? []
-  const own = effects.indexOf(effect)
-  if (own < 0) return null
-  for (let i = own + 1; i < effects.length; i++)
-    if (effects[i].name === 'ToneMappingEffect')
-      return CURVE_OF_MODE[(effects[i] as ToneMappingEffect).mode] ?? null
-  return pass?.renderToScreen && own === effects.length - 1 ? NoToneMapping : null
-}
+/** In the order in which they run. */
+export const effectsOf = (pass: Pass | undefined): readonly Effect[] =>
+  (pass && Reflect.get(pass, 'effects')) ?? NONE
 
 /** three builds one shader for the canvas and another for a buffer, by what is bound. */
 export function compilePass(renderer: WebGLRenderer, pass: EffectPass): Promise<unknown> {

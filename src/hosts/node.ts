@@ -1,6 +1,9 @@
 import { passTexture, rtt } from 'three/tsl'
 import {
+  HalfFloatType,
   Node,
+  NoToneMapping,
+  type NodeMaterial,
   NodeUpdateType,
   type NodeBuilder,
   type NodeFrame,
@@ -33,6 +36,8 @@ export class SelectiveToneMappingNode extends (Node as unknown as new (
   /** Draws an input that is not a texture into one. */
   private readonly _drawn: TextureNode | null = null
   private readonly _output: TextureNode
+  /** The pipeline's graph in which the curve was last looked for. */
+  private _graph: WeakRef<Node> | null = null
   /** Set on a three that it cannot draw with. */
   private _passesThrough = false
   private readonly inputNode: TextureNode | null = null
@@ -44,8 +49,9 @@ export class SelectiveToneMappingNode extends (Node as unknown as new (
       throw failure('the first argument must be a node, such as pass(scene, camera). Options come second.')
     this._host = new NodeHost(options)
     this._pass = input ? passUnder(input) : null
-    if (input)
-      this.inputNode = textureOf(input) ?? (this._drawn = rtt(input, null, null, { depthBuffer: false }))
+    // Up to r185 these replace three's defaults, so the target would be 8-bit unless its type is named.
+    const format = { type: HalfFloatType, depthBuffer: false }
+    if (input) this.inputNode = textureOf(input) ?? (this._drawn = rtt(input, null, null, format))
     this._output = passTexture(this as unknown as PassNode, this._host.output.texture)
     this.updateBeforeType = NodeUpdateType.FRAME
     // three reads all of a node's own properties in search of inputs, so the controls are inherited.
@@ -74,14 +80,27 @@ export class SelectiveToneMappingNode extends (Node as unknown as new (
 
     const material = pipelineMaterial(builder)
     const readers = readersOf(material?.fragmentNode, this)
-    const { toneMapping, getUV } = builder.context as { toneMapping?: ToneMapping; getUV?: unknown }
-    if (material !== null) this._host.input.gameCurve = curveAmong(readers, toneMapping)
+    const { getUV } = builder.context as { getUV?: unknown }
     // Inlined, it can give a pixel only where that is drawn.
     const isReadInPlace = builder.material === material && !getUV && !readers.some(drawsPasses)
     const isFree = speaksWgsl(renderer as WebGPURenderer) && isReadInPlace && !inlinedIn.has(builder)
     const inlined = isFree ? this._host.inline(input.value) : null
     if (inlined !== null) inlinedIn.add(builder)
     return inlined ?? this.getTextureNode()
+  }
+
+  /** Only now has every `Fn` been run, so that all the readers can be found. */
+  override analyze(builder: NodeBuilder, output?: Node | null): void {
+    super.analyze(builder, output)
+    const { input } = this._host
+    const graph = pipelineMaterial(builder)?.fragmentNode
+    // One graph builds several shaders, and not all of them can see its curve.
+    const isKnown = graph === this._graph?.deref() && (input.gameCurve ?? NoToneMapping) !== NoToneMapping
+    if (!graph || isKnown) return
+    this._graph = new WeakRef(graph)
+    const roots = new Set([(builder.material as NodeMaterial | null)?.fragmentNode, graph])
+    const readers = [...roots].flatMap((root) => readersOf(root, this, builder))
+    input.gameCurve = curveAmong(readers, (builder.context as { toneMapping?: ToneMapping }).toneMapping)
   }
 
   override updateBefore(frame: NodeFrame): undefined {

@@ -3,6 +3,7 @@ import {
   NoToneMapping,
   ShaderMaterial,
   type Texture,
+  type ToneMapping,
   type WebGLRenderer,
   type WebGLRenderTarget,
 } from 'three'
@@ -12,6 +13,7 @@ import { Target } from '../gpu/Target.js'
 import type { SelectiveAshikhminOptions, SelectiveToneMappingOptions } from '../pipeline/settings.js'
 import { addControls, withoutOperator, type Controls } from './controls.js'
 import { DepthCheck } from './DepthCheck.js'
+import { NextDraw } from './NextDraw.js'
 import main from './pass.frag?raw'
 import vertexShader from './pass.vert?raw'
 import { WebGLHost } from './WebGLHost.js'
@@ -24,6 +26,13 @@ export class SelectiveToneMappingPass extends (Pass as new () => Pass & Controls
   private readonly inputBuffer = sampler()
   private readonly depthCheck = new DepthCheck()
   private readonly headset = new HeadsetReader()
+  private readonly nextDraw = new NextDraw()
+  /** The arguments of the last `render()`, in case the next draw shows that its curve was wrong. */
+  private readonly last = {
+    renderer: null as WebGLRenderer | null,
+    write: null as WebGLRenderTarget | null,
+    read: null as WebGLRenderTarget | null,
+  }
   private compositeSource = ''
   private givenDepth: Texture | null = null
 
@@ -53,24 +62,31 @@ export class SelectiveToneMappingPass extends (Pass as new () => Pass & Controls
     this.host.checkSize(width, height)
   }
 
+  /** Maps `readBuffer` into `writeBuffer`, or with null or `renderToScreen`, onto the canvas. It can be called with no composer. */
   override render(
     renderer: WebGLRenderer,
-    writeBuffer: WebGLRenderTarget,
+    writeBuffer: WebGLRenderTarget | null,
     readBuffer: WebGLRenderTarget,
     deltaTime?: number,
   ): void {
-    const { host } = this
+    const { host, last } = this
     host.attach(renderer)
     host.input.sceneDepth = this.metering.ignoreBackground
       ? (this.givenDepth ?? this.depthCheck.sceneDepth(renderer, host, readBuffer, writeBuffer))
       : null
     host.input.headset = this.headset.read(renderer.xr, readBuffer.width, readBuffer.height)
-    host.input.gameCurve = this.renderToScreen ? NoToneMapping : renderer.toneMapping
-    if (!host.prepare(renderer, readBuffer, deltaTime)) return
+    const drawsToScreen = this.renderToScreen || writeBuffer === null
+    if (!this.map(renderer, drawsToScreen ? null : writeBuffer, readBuffer, deltaTime)) return
     host.checkToneMapping(renderer.toneMapping)
-    host.checkDropped(renderer.toneMapping, this.renderToScreen)
-    this.inputBuffer.value = readBuffer.texture
-    this.drawComposite(renderer, writeBuffer)
+    host.checkDropped(renderer.toneMapping, drawsToScreen)
+
+    const isOpen =
+      this.output === 'scene' && this.gameCurve === null && renderer.toneMapping === NoToneMapping
+    if (drawsToScreen || !isOpen) return host.checkGameCurve(host.input.gameCurve)
+    last.renderer = renderer
+    last.write = writeBuffer
+    last.read = readBuffer
+    this.nextDraw.watch(renderer, this.onNextDraw)
   }
 
   /** Builds the shaders of the present options ahead of the first frame. */
@@ -86,7 +102,40 @@ export class SelectiveToneMappingPass extends (Pass as new () => Pass & Controls
   }
 
   override dispose(): void {
+    this.last.renderer = this.last.write = this.last.read = null
     this.host.dispose()
+  }
+
+  private map(
+    renderer: WebGLRenderer,
+    write: WebGLRenderTarget | null,
+    read: WebGLRenderTarget,
+    deltaTime?: number,
+  ): boolean {
+    this.host.input.gameCurve = write === null ? NoToneMapping : this.curveAfter(renderer)
+    // After another pass, setEffects() hands over a buffer that has neither the scene's depth nor its samples.
+    const samples = read.depthBuffer ? read.samples : Math.max(read.samples, this.host.canvasSamples)
+    if (!this.host.prepare(renderer, read, samples, deltaTime)) return false
+    this.inputBuffer.value = read.texture
+    this.drawComposite(renderer, write)
+    return true
+  }
+
+  /** With no curve on the renderer, any pass that follows may be the game's own. */
+  private curveAfter({ toneMapping }: WebGLRenderer): ToneMapping | null {
+    return toneMapping !== NoToneMapping || this.nextDraw.isOutputStep ? toneMapping : null
+  }
+
+  private readonly onNextDraw = (hasChanged: boolean): void => {
+    const { renderer, write, read } = this.last
+    if (renderer === null || read === null) return
+    // The output step has yet to read the frame, so it can still be mapped for the right curve.
+    if (hasChanged && this.nextDraw.isOutputStep) {
+      const bound = renderer.getRenderTarget()
+      this.map(renderer, write, read, 0)
+      renderer.setRenderTarget(bound)
+    }
+    this.host.checkGameCurve(this.curveAfter(renderer))
   }
 
   private drawComposite(renderer: WebGLRenderer, buffer: WebGLRenderTarget | null): void {
@@ -102,7 +151,7 @@ export class SelectiveToneMappingPass extends (Pass as new () => Pass & Controls
     const { autoClear, xr } = renderer
     const { enabled } = xr
     renderer.autoClear = xr.enabled = false
-    renderer.setRenderTarget(this.renderToScreen ? null : buffer)
+    renderer.setRenderTarget(buffer)
     host.deviceOf(renderer).drawMaterial(material)
     renderer.autoClear = autoClear
     xr.enabled = enabled

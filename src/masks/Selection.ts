@@ -6,9 +6,9 @@ import { StageSlot } from '../frame/contracts/StageSlot.js'
 import { Changes } from './Changes.js'
 import { AdaptiveThreshold } from './AdaptiveThreshold.js'
 import binarize from './binarize.frag?raw'
-import type { Detection, Detector } from '../frame/contracts/MaskSource.js'
+import type { Detection } from '../frame/contracts/MaskSource.js'
 import type { Mask } from '../frame/results.js'
-import { Spread } from './Spread.js'
+import { Feather } from './Feather.js'
 import type { MaskSettings } from './settings.js'
 
 /** Decides which pixels get the costly estimate (Artusi et al. 2013, "Identification"). */
@@ -17,8 +17,8 @@ export class Selection {
   reused = false
 
   private readonly current: Mask = { texture: null, cutoff: 0, cell: 1, weight: null }
-  private readonly detection: Detection = { cell: 1 }
-  private readonly detector = new StageSlot<Detector>()
+  private readonly detection: Detection = { cell: 1, isLiteral: false }
+  private readonly detector = new StageSlot()
   private readonly importance = new Target('Importance', { nearest: true })
   private readonly adaptiveThreshold = new AdaptiveThreshold()
   private readonly binary = new Target('Mask', { precision: 'byte', nearest: true })
@@ -27,7 +27,7 @@ export class Selection {
     adaptiveThreshold: sampler(),
     fixedThreshold: uniform(0),
   })
-  private readonly feather = new Spread(true)
+  private readonly feather = new Feather()
   private readonly changes = new Changes()
   private age = 0
 
@@ -39,32 +39,20 @@ export class Selection {
     return selective ? this.current : null
   }
 
-  /** Makes the next frame detect afresh. */
-  forget(): void {
-    this.age = Infinity
-  }
-
-  private canReuse({ layout, cut, onDemand, mask }: Frame, settings: MaskSettings): boolean {
+  private canReuse({ gpu, layout, cut, onDemand, mask }: Frame, settings: MaskSettings): boolean {
     const settingsChanged = this.changes.noticed(settings)
     const layoutChanged = this.changes.noticed(layout)
-    return (
-      !settingsChanged &&
-      !layoutChanged &&
-      !cut &&
-      !onDemand &&
-      mask !== null &&
-      ++this.age < settings.refreshInterval
-    )
+    if (settingsChanged || layoutChanged || cut || onDemand || mask === null) this.age = Infinity
+    return !gpu.compiling && ++this.age < settings.refreshInterval
   }
 
   private detect(frame: Frame, settings: MaskSettings): void {
     const { gpu, layout } = frame
     const { current: mask, detection, importance } = this
-    this.age = 0
+    if (!gpu.compiling) this.age = 0
     detection.cell = mask.cell = 1 / settings.resolution
-    this.detector
-      .get(settings.source.createDetector)
-      .render(frame, settings.source, detection, importance.overGrid(layout, mask.cell))
+    detection.isLiteral = settings.thresholdType === 'absolute' && settings.threshold !== null
+    settings.source.detect(this.detector, frame, detection, importance.overGrid(layout, mask.cell))
     mask.texture = importance.texture
     mask.cutoff = settings.threshold ?? settings.source.threshold
     mask.weight = null

@@ -1,7 +1,7 @@
 import type { MaskSource } from '../frame/contracts/MaskSource.js'
 import { choice, either, flag, integer, number, objectWith } from '../options/fields.js'
 import type { Group } from '../options/live.js'
-import { EDGE_STOPS, sobelMask } from './sobel/sobelMask.js'
+import { sobelMask } from './sobel/sobelMask.js'
 
 export interface MaskSettings {
   /** What measures a pixel's importance. Default `sobelMask()`. */
@@ -24,15 +24,15 @@ export interface MaskSettings {
   target: 'composer' | 'private'
 }
 
-/** Whether the mask marks only the edges that the operator needs. Any other threshold is for the edges of any frame. */
-export function hasDefaultThreshold({ thresholdType, threshold, source }: MaskSettings): boolean {
-  return thresholdType === 'absolute' && (threshold ?? source.threshold) === EDGE_STOPS
+/** Whether the mask marks only what the operator needs, and so may rest with it. Any threshold that the game gives holds in every frame. */
+export function followsOperator({ thresholdType, threshold, source }: MaskSettings): boolean {
+  return thresholdType === 'absolute' && threshold === null && source.followsOperator === true
 }
 
 export function maskGroup(): Group<MaskSettings> {
   return {
     fields: {
-      source: objectWith<MaskSource>('createDetector', 'a mask source such as sobelMask()', sobelMask()),
+      source: objectWith<MaskSource>('detect', 'a mask source such as sobelMask()', sobelMask()),
       threshold: either(choice(null), number(0, 0, 1e9)),
       thresholdType: choice('absolute', 'relative', 'percentile'),
       resolution: choice(1 / 4, 1, 1 / 2, 1 / 8, 1 / 16),

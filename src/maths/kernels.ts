@@ -10,3 +10,10 @@ export function resamplingVariance(cell: number): number {
   const bilinear = (2 * cell * cell + 1) / 12
   return box + bilinear
 }
+
+/** The weight at an offset of the kernel (1, 2, 1) / 4, applied `times` times. */
+export function binomialWeight(times: number, offset: number): number {
+  let weight = offset > times ? 0 : 4 ** -times
+  for (let k = 1; k <= times - offset; k++) weight *= (times + offset + k) / k
+  return weight
+}

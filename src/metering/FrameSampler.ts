@@ -1,7 +1,7 @@
-import bins from '../frame/histogram/bins.glsl?raw'
+import { sampling } from '../frame/chunks/chunks.js'
 import type { Frame } from '../frame/Frame.js'
 import { Program, sampler, uniform } from '../gpu/Program.js'
-import layers from './layers.glsl?raw'
+import meterSample from './meterSample.glsl?raw'
 import sampleFrame from './sampleFrame.frag?raw'
 import type { MeteringSettings } from './settings.js'
 import weighting from './weights.glsl?raw'
@@ -18,7 +18,7 @@ export class FrameSampler {
     ignoreTransparent: uniform(true),
     spotRadius: uniform(0),
   }
-  readonly program = new Program('SampleFrame', bins + layers + weighting + sampleFrame, this.inputs)
+  readonly program = new Program('SampleFrame', sampling + meterSample + weighting + sampleFrame, this.inputs)
 
   prepare({ gpu, sceneDepth, warnings }: Frame, settings: MeteringSettings): Program {
     const { weights, spotRadius, ignoreTransparent, ignoreBackground } = settings

@@ -1,40 +1,49 @@
 // What this frame measures, in scene units.
-uniform sampler2D measurement;
-uniform sampler2D histograms;
+uniform sampler2D extrema;
+// Shares of the sorted samples: those that count at all, and those whose mean is the average.
 uniform vec2 trim;
+uniform vec2 averageBand;
 uniform float manualLuminance;
 // The brightest luminance that the scene's description promises, or 0.
 uniform float knownPeak;
-// What the game's own tone mapper multiplies by.
-uniform float gameExposure;
 
 #define HISTOGRAM 0
 #define EXTREMA 1
 #define MANUAL 2
 
-// Four bins of a layer, in shares of the frame.
-vec4 binsAt(const in int layer, const in int texel) {
-  return texelFetch(histograms, ivec2(texel, layer), 0) / float(SAMPLES_A_SIDE);
-}
+// A light that the eye is adapted to, or could be. The members are those of `Metered`.
+struct Light {
+  highp float average;
+  highp float low;
+  highp float high;
+  highp float anchor;
+};
 
-// (average, low, high, how far to trust them). The last is 0 when there was nothing to meter.
-vec4 measure() {
+struct Measurement {
+  highp float average;
+  highp float low;
+  highp float high;
+  // How far to trust them. It is 0 when there was nothing to meter.
+  highp float trust;
+};
+
+Measurement measure() {
 #if METHOD == EXTREMA
-  vec4 reduced = texelFetch(measurement, ivec2(0), 0);
-  vec4 measured = vec4(exp2(reduced.z), reduced.xy, float(reduced.y > 0.0));
+  vec4 reduced = texelFetch(extrema, ivec2(0), 0);
+  return Measurement(exp2(reduced.z), reduced.x, reduced.y, float(reduced.y > 0.0));
 #elif METHOD == MANUAL
   // A fixed range of 6 stops down and 4 up, typical of a daylit frame.
-  vec4 measured = vec4(manualLuminance * vec3(1.0, 1.0 / 64.0, 16.0), 1.0);
+  return Measurement(manualLuminance, manualLuminance / 64.0, manualLuminance * 16.0, 1.0);
 #else
   // A share of the frame. Fewer samples are too noisy to follow at full speed.
   const float TRUSTED = 0.0005;
-  // The share of the samples, at each end of the range, whose mean is that end.
+  // The share of the samples, at each end of the range, whose mean is that end. A single percentile would jump.
   const float END = 0.01;
-  float total = histogramTotal(measurement, LUMINANCE_LAYER);
-  float band = min(END, trim.y - trim.x);
-  vec4 stops = bandMeans(measurement, LUMINANCE_LAYER, total, vec4(trim.xx, trim.y - band, 0.0), vec4(trim.y, trim.x + band, trim.y, 1.0));
-  vec4 measured = vec4(exp2(stops.xyz), min(total / TRUSTED, 1.0));
+  float total = histogramTotal(histograms, LUMINANCE_LAYER);
+  float end = min(END, trim.y - trim.x);
+  vec4 from = vec4(averageBand.x, trim.x, trim.y - end, 0.0);
+  vec4 to = vec4(averageBand.y, trim.x + end, trim.y, 1.0);
+  vec4 means = exp2(bandMeans(histograms, LUMINANCE_LAYER, total, from, to));
+  return Measurement(means.x, means.y, max(means.z, knownPeak), min(total / TRUSTED, 1.0));
 #endif
-  measured.z = max(measured.z, knownPeak);
-  return measured;
 }

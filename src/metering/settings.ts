@@ -4,6 +4,10 @@ import { choice, either, flag, number, objectWith, type Field } from '../options
 import type { Group, Schema } from '../options/live.js'
 
 export const MAX_COMPENSATION_POINTS = 8
+/** From far under starlight to over the sun's own disc. */
+export const EV100_RANGE = [-30, 40] as const
+
+export const ev100Field = (): Field<number | null> => either(choice(null), number(0, ...EV100_RANGE))
 
 export interface MeteringSettings {
   /** A trimmed `'histogram'` (default), the frame's exact `'extrema'` and log average, or `'manual'`. */
@@ -26,6 +30,10 @@ export interface MeteringSettings {
   minExposure: number
   /** Highest automatic exposure, in stops. Default 32. */
   maxExposure: number
+  /** The dimmest light that the eye adapts to, in EV100, −30 to 40. Default `null`, for no limit. */
+  minEV100: number | null
+  /** The brightest light that it adapts to, likewise. Equal limits are a fixed camera. */
+  maxEV100: number | null
   /** Up to 8 points of [average luminance in cd/m², stops to add], by rising luminance. Default none. */
   compensation: readonly (readonly [number, number])[]
   /** Weighs pixels by their alpha. Default true. */
@@ -38,7 +46,7 @@ export interface MeteringSettings {
 
 export interface AdaptationSettings {
   enabled: boolean
-  /** Speed toward a brighter scene, 0.01 to 100. At 1, cones take 0.1 s and rods 0.4 s. Default 0.5. */
+  /** Speed toward a brighter scene, 0 (held) to 100. At 1, cones take 0.1 s and rods 0.4 s. Default 0.5. */
   speedToLight: number
   /** Speed toward a darker scene, likewise. Default 0.35. */
   speedToDark: number
@@ -47,6 +55,8 @@ export interface AdaptationSettings {
 export interface MeterSettings {
   /** Compensation in stops, −32 to 32. Default 0. */
   exposure: number
+  /** `'relative'` (default) for lights near 1. With `'physical'`, the keys `'auto'` and `'absolute'` expose for any light in lux. */
+  lightUnits: 'relative' | 'physical'
   metering: MeteringSettings
   /** Temporal adaptation. On by default. */
   adaptation: AdaptationSettings
@@ -90,14 +100,18 @@ function meteringGroup(): Group<MeteringSettings> {
       strength: number(1, 0, 1),
       minExposure: number(-32, -32, 32),
       maxExposure: number(32, -32, 32),
+      minEV100: ev100Field(),
+      maxEV100: ev100Field(),
       compensation: compensationCurve(),
       ignoreTransparent: flag(true),
       ignoreBackground: flag(false),
-      source: objectWith<MeteringSource, null>('createProbe', 'null or sceneStatistics()', null),
+      source: objectWith<MeteringSource, null>('probe', 'null or sceneStatistics()', null),
     },
     conflict(values) {
       if (values.lowPercentile >= values.highPercentile)
         return order(values, 'lowPercentile', 'below', 'highPercentile')
+      if ((values.minEV100 ?? -Infinity) > (values.maxEV100 ?? Infinity))
+        return order(values, 'minEV100', 'at most', 'maxEV100')
       return values.minExposure > values.maxExposure
         ? order(values, 'minExposure', 'at most', 'maxExposure')
         : undefined
@@ -108,12 +122,13 @@ function meteringGroup(): Group<MeteringSettings> {
 export function meterFields(): Schema<MeterSettings> {
   return {
     exposure: number(0, -32, 32),
+    lightUnits: choice('relative', 'physical'),
     metering: meteringGroup(),
     adaptation: {
       fields: {
         enabled: flag(true),
-        speedToLight: number(0.5, 0.01, 100),
-        speedToDark: number(0.35, 0.01, 100),
+        speedToLight: number(0.5, 0, 100),
+        speedToDark: number(0.35, 0, 100),
       },
     },
   }

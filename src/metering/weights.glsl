@@ -27,9 +27,10 @@ float placeWeight(const in vec2 uv) {
 #endif
 }
 
-// At a uv of the view: (its weight, the alpha that its colour was multiplied by).
-vec2 weightAt(const in vec2 uv, const in float alpha) {
-  float coverage = ignoreTransparent && isFiniteValue(alpha) ? clamp(alpha, 0.0, 1.0) : 1.0;
-  bool isBackground = SKIPS_BACKGROUND == 1 && textureLod(sceneDepth, wholeUv(uv), 0.0).r == backgroundDepth;
-  return vec2(isBackground ? 0.0 : coverage * placeWeight(uv), max(coverage, 0.01));
+float coverageOf(const in float alpha) {
+  return ignoreTransparent && isFiniteValue(alpha) ? clamp(alpha, 0.0, 1.0) : 1.0;
+}
+
+bool isBackground(const in vec2 uv) {
+  return SKIPS_BACKGROUND == 1 && textureLod(sceneDepth, wholeUv(uv), 0.0).r == backgroundDepth;
 }

@@ -1,7 +1,3 @@
-float levelOf(const in vec3 color) {
-  return luminanceOf(color);
-}
-
 // Contrast against the neighbourhood, -1 to 1, with the large values that edges cause faded out.
 // Those would draw halos, and a dark halo shows sooner than a light one.
 float guardedContrast(const in float lum, const in float adaptation) {
@@ -19,7 +15,7 @@ float guardedContrast(const in float lum, const in float adaptation) {
 vec3 display(const in vec3 color, const in float lum, const in float adaptation) {
   // These curves have a shoulder of their own, so the roll-off starts late.
   const float KNEE = 0.5;
-  vec4 curve = curveAt(lum);
-  float detail = 1.0 + detailStrength * (detailGain - curve.y) * guardedContrast(lum, adaptation);
-  return rollOff(withSaturation(color), curve.x / lum * (detail * detail), curve.z, KNEE, 0.0);
+  vec4 entry = curveAt(lum);
+  float detail = 1.0 + detailStrength * (detailGain - slopeOf(entry)) * guardedContrast(lum, adaptation);
+  return rollOff(withSaturation(color), shownOf(entry) / lum * (detail * detail), compressionOf(entry), KNEE, 0.0);
 }

@@ -4,10 +4,10 @@ import type { Frame } from '../frame/Frame.js'
 import acuity from './acuity.frag?raw'
 import type { SubEffect } from '../frame/contracts/SubEffect.js'
 import { light } from '../frame/chunks/chunks.js'
-import type { AcuitySettings } from './settings.js'
+import type { EyeSettings } from './settings.js'
 
 /** Fine detail fades where it is dark to the eye. */
-export class Acuity implements SubEffect<AcuitySettings> {
+export class Acuity implements SubEffect<EyeSettings> {
   readonly option = 'acuity'
   readonly flag = 'ACUITY'
 
@@ -19,7 +19,7 @@ export class Acuity implements SubEffect<AcuitySettings> {
     program: new Program('Acuity', light + acuity, this.inputs).define('CELL', cell),
   }))
 
-  render(frame: Frame, { strength }: AcuitySettings): void {
+  render(frame: Frame, { acuity: { strength } }: EyeSettings): void {
     const { gpu, layout, colors } = frame
     const { level, wider, previous, spread } = this.inputs
     spread.value = frame.pixelsPerDegree * strength

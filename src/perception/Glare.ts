@@ -8,7 +8,7 @@ import glareGather from './glareGather.frag?raw'
 import type { SubEffect } from '../frame/contracts/SubEffect.js'
 import { metered } from '../frame/chunks/chunks.js'
 import { Extrema } from '../frame/extrema/Extrema.js'
-import type { GlareSettings } from './settings.js'
+import type { EyeSettings, GlareSettings } from './settings.js'
 
 /** The pyramid's cells, in operator pixels. A level's blur has a σ of about one cell. Finer ones pulse as a lamp moves. */
 const CELLS = [8, 16, 32, 64, 128]
@@ -20,7 +20,7 @@ const HALF_RESPONSE = 0.1874
 const STEPS_A_HALF_LIFE = 32
 
 /** Veiling light around bright sources, shaped by the pupil and the ocular transfer function. */
-export class Glare implements SubEffect<GlareSettings> {
+export class Glare implements SubEffect<EyeSettings> {
   readonly option = 'glare'
 
   private readonly sums = CELLS.map((cell) => new Target(`GlareSum${cell}`, { channels: 4 }))
@@ -42,7 +42,7 @@ export class Glare implements SubEffect<GlareSettings> {
   private readonly gather = new Program('GlareGather', metered + padded + glareGather, this.inputs)
   private readonly finish = new Program('GlareFinish', metered + glareFinish, this.inputs)
 
-  render(frame: Frame, settings: GlareSettings): void {
+  render(frame: Frame, { glare: settings }: EyeSettings): void {
     this.prepareTrail(frame, settings)
     this.inputs.strength.value = settings.strength
     frame.veil = this.gatherPyramid(frame)
@@ -56,6 +56,7 @@ export class Glare implements SubEffect<GlareSettings> {
   /** Tóth and Szirmay-Kalos, section 3. */
   private prepareTrail({ gpu, layout, deltaTime, cut }: Frame, { trail }: GlareSettings): void {
     const { result, inputs } = this
+    if (gpu.compiling) return
     const { width, height } = result.write
     const sameSize =
       result.write.overGrid(layout, FINEST_CELL).width === width && result.write.height === height

@@ -8,7 +8,7 @@ uniform float persistence;
 void main() {
   // Two steps of a half float, which rounding may leave.
   const float ROUNDING = 1.002;
-  float exposure = unpackFloat(meterState, 4);
+  float exposure = meterValue(METER_EXPOSURE);
   vec3 scattered = strength * diagonalMean(wider, 0.35).rgb;
   // Thesis eq. 4.2, on exposed luminance: faint scatter vanishes, and strong scatter stays whole.
   vec3 fresh = scattered * (1.0 - 0.9 / (0.9 + luminanceOf(scattered) * exposure));

@@ -16,7 +16,7 @@ float ocularTransfer(const in float cyclesPerDegree, const in float pupil) {
 }
 
 void main() {
-  float pupil = pupilDiameter(unpackFloat(meterState, 0) * luminanceScale);
+  float pupil = pupilDiameter(meterValue(METER_AVERAGE) * luminanceScale);
   // Contrast that survives the next level's frequency but not this one's went to light spread this wide.
   float share = ocularTransfer(frequencies.y, pupil) - ocularTransfer(frequencies.x, pupil);
   vec4 seen = paddedMean(level, 0.5);

@@ -1,7 +1,14 @@
 import { failure } from '../messages.js'
 import { ashikhmin, isAshikhmin, type AshikhminOperator } from '../operators/ashikhmin/ashikhmin.js'
+import { differences } from '../options/differences.js'
 import { LiveOptions } from '../options/live.js'
-import { paperOptions, settingsGroup, type SelectiveToneMappingOptions, type Settings } from './settings.js'
+import {
+  GROUP_NAMES,
+  paperOptions,
+  settingsGroup,
+  type SelectiveToneMappingOptions,
+  type Settings,
+} from './settings.js'
 
 const PAPER = /* @__PURE__ */ paperOptions()
 
@@ -30,6 +37,34 @@ export class EffectOptions {
     // The paper's groups lie underneath, so `{ ...presets.paper, mask: { … } }` changes only what it names.
     this.live.replace(rest.profile === 'paper' ? PAPER : undefined, rest)
   }
+
+  /** The least that `replace()` must be given to make these settings again. */
+  read(): SelectiveToneMappingOptions {
+    const { settings } = this
+    const { profile, operator, pixelsPerDegree } = settings
+    const blank = new EffectOptions()
+    blank.replace({ profile })
+    const defaults = blank.settings
+    const options = differences(settings, defaults)
+    for (const name of GROUP_NAMES)
+      if (name in options) options[name] = readGroup(settings[name], defaults[name])
+    if (isAshikhmin(operator)) {
+      delete options.operator
+      Object.assign(options, differences(operator, defaults.operator))
+    }
+    if (profile === 'paper') options.profile = profile
+    // Given, even its default overrides a headset's own.
+    if (this.isGiven('pixelsPerDegree')) options.pixelsPerDegree = pixelsPerDegree
+    return options
+  }
+}
+
+function readGroup(group: object, defaults: object): unknown {
+  if (!('enabled' in group)) return differences(group, defaults)
+  // An object switches a sub-effect on, unless it says otherwise.
+  const changed = differences(group, { ...defaults, enabled: group.enabled })
+  if (Object.keys(changed).length === 0) return group.enabled
+  return group.enabled ? changed : { enabled: false, ...changed }
 }
 
 export function requireAshikhmin(operator: Settings['operator']): AshikhminOperator {

@@ -8,6 +8,8 @@ import remainder from './remainder.frag?raw'
 /** Tells a canvas that draws on demand when the picture has further to go. The GPU is asked without a stall. */
 export class FrameDemand {
   private readonly program = new Program('Remainder', metered + remainder, {
+    easing: sampler(),
+    hasEasing: uniform(false),
     trail: sampler(),
     hasTrail: uniform(false),
   })
@@ -21,7 +23,10 @@ export class FrameDemand {
     private readonly notify: () => void,
   ) {}
 
-  render(trail: Texture | null): void {
+  /** `easing` is the operator's, and `trail` the glare's. */
+  render(easing: Texture | null, trail: Texture | null): void {
+    this.program.uniforms.easing.value = easing
+    this.program.uniforms.hasEasing.value = easing !== null
     this.program.uniforms.trail.value = trail
     this.program.uniforms.hasTrail.value = trail !== null
     this.gpu.draw(this.program, this.target)

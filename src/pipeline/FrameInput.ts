@@ -22,6 +22,8 @@ export interface FrameInput extends SceneBuffer {
   /** The curve that follows, if the host can tell. */
   gameCurve: ToneMapping | null
   headset: Headset | null
+  /** As in `Frame`. */
+  isReshaped: boolean
 }
 
 export function emptyInput(): FrameInput {
@@ -38,5 +40,6 @@ export function emptyInput(): FrameInput {
     sceneDepth: null,
     depthLender: null,
     headset: null,
+    isReshaped: false,
   }
 }

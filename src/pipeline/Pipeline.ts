@@ -1,183 +1,172 @@
-import { ACESFilmicToneMapping, type Texture } from 'three'
+import type { Texture } from 'three'
 import { DebugViews } from '../debug/DebugViews.js'
-import { CurveTable } from '../display/CurveTable.js'
-import type { Frame } from '../frame/Frame.js'
-import type { OperatorStage } from '../frame/contracts/Operator.js'
-import { Pyramid } from '../frame/pyramid/Pyramid.js'
-import { StageSlot } from '../frame/contracts/StageSlot.js'
-import type { Device } from '../gpu/Device.js'
-import { requireSize } from '../gpu/limits.js'
-import { sampler, uniform } from '../gpu/Program.js'
-import { EarlyZRegion } from '../masks/EarlyZRegion.js'
-import { Selection } from '../masks/Selection.js'
-import { hasDefaultThreshold } from '../masks/settings.js'
-import { Meter } from '../metering/Meter.js'
-import { FrameClock } from './FrameClock.js'
-import { FrameDemand } from './FrameDemand.js'
-import { emptyInput, type FrameInput } from './FrameInput.js'
-import { StatisticsReader, type Statistics } from './StatisticsReader.js'
 import type { Bypass } from '../display/Bypass.js'
 import type { Composite } from '../display/Composite.js'
+import { CurveTable } from '../display/CurveTable.js'
+import type { OperatorStage, StageUser } from '../frame/contracts/Operator.js'
+import { StageSlot } from '../frame/contracts/StageSlot.js'
 import type { SubEffect } from '../frame/contracts/SubEffect.js'
+import type { UnmeteredObjects } from '../frame/contracts/UnmeteredObjects.js'
+import type { Frame } from '../frame/Frame.js'
+import { FrameHistograms } from '../frame/histogram/FrameHistograms.js'
+import { hasExactEstimate } from '../frame/settings.js'
+import type { Device } from '../gpu/Device.js'
+import { sampler, uniform } from '../gpu/Program.js'
+import { EarlyZ } from '../masks/EarlyZ.js'
+import { Selection } from '../masks/Selection.js'
 import type { Warnings } from '../messages.js'
+import type { ExposureTexture } from '../metering/ExposureTexture.js'
+import { Meter } from '../metering/Meter.js'
+import type { EyeSettings } from '../perception/settings.js'
+import { createFrame, describeFrame } from './describeFrame.js'
 import type { EffectOptions } from './EffectOptions.js'
+import { FrameClock } from './FrameClock.js'
+import { FrameDemand } from './FrameDemand.js'
+import type { FrameInput } from './FrameInput.js'
 import { displayOf, type Settings } from './settings.js'
+import { StatisticsReader, type Statistics } from './StatisticsReader.js'
 
 /** What outlives a device. */
 export interface Owner {
   readonly options: EffectOptions
   readonly warnings: Warnings
-  readonly subEffects: readonly SubEffect[]
+  readonly subEffects: readonly SubEffect<EyeSettings>[]
   readonly bypass: Bypass
   readonly composite: Composite
   readonly onNeedsFrame: (() => void) | null
+  /** These two are null until a game asks for them. */
+  readonly published: ExposureTexture | null
+  readonly unmetered: UnmeteredObjects | null
 }
 
 /** Every pass before the composite, on one device. */
 export class Pipeline {
+  hasDrawn = false
   private readonly frame: Frame
+  private readonly settings: Settings
   private readonly clock = new FrameClock()
   /** The uniforms of light.glsl and table.glsl. */
-  private readonly light = {
-    luminanceScale: uniform(1),
-    calibrated: uniform(true),
-    curveTable: sampler(),
-  }
+  private readonly light = { luminanceScale: uniform(1), calibrated: uniform(true), curveTable: sampler() }
+  private readonly histograms = new FrameHistograms()
   private readonly meter = new Meter()
-  private readonly operator = new StageSlot<OperatorStage>()
+  private readonly operator = new StageSlot()
   private readonly curve = new CurveTable()
   private readonly selection = new Selection()
-  private readonly region: EarlyZRegion
+  private readonly earlyZ: EarlyZ
   private readonly debug = new DebugViews()
   private readonly statistics = new StatisticsReader()
   private readonly demand: FrameDemand
-  private hasDrawn = false
 
   constructor(
     readonly gpu: Device,
     private readonly owner: Owner,
   ) {
-    Object.assign(gpu.shared, this.light, {
+    Object.assign(gpu.shared, this.light, this.histograms.uniforms, {
       meterState: this.meter.meterState,
       showScale: this.debug.showScale,
     })
-    this.region = new EarlyZRegion(gpu)
+    this.settings = owner.options.settings
+    this.earlyZ = new EarlyZ(gpu)
     this.demand = new FrameDemand(gpu, () => owner.onNeedsFrame?.())
-    this.frame = {
-      ...emptyInput(),
-      gpu,
-      layout: gpu.layout,
-      settings: owner.options.settings,
-      warnings: owner.warnings,
-      luminance: new Pyramid(gpu, false),
-      colors: new Pyramid(gpu, true),
-      approximation: null,
-      mask: null,
-      exact: null,
-      veil: null,
-      headset: null,
-      pixelsPerDegree: 0,
-      gameCurve: ACESFilmicToneMapping,
-      tiled: false,
-      deltaTime: 0,
-      cut: true,
-      inspected: false,
-      onDemand: false,
-    }
+    this.frame = createFrame(gpu, this.settings, owner.warnings)
   }
 
+  /** While the device is compiling, this changes nothing that a later frame or `readStatistics()` depends on. */
   render(input: FrameInput): void {
     const { gpu, frame } = this
-    this.describeFrame(input)
+    this.describe(input)
     gpu.begin()
     try {
-      this.renderStages(frame, this.owner.options.settings)
+      this.settings.operator.withStage(this.operator, this.renderStages)
     } finally {
       gpu.end()
     }
-    if (gpu.compiling) return this.selection.forget()
+    if (gpu.compiling) return
     frame.cut = false
+    frame.startEV100 = null
     this.hasDrawn = true
     this.statistics.keep(frame)
     // A frame that reuses its mask skips the detector, whose targets are still wanted.
     if (!this.selection.reused) gpu.sweep()
   }
 
-  reset(): void {
+  reset(startEV100: number | null): void {
     this.frame.cut = true
+    this.frame.startEV100 = startEV100
   }
 
   /** Null before the first frame. */
   readStatistics(): Promise<Statistics> | null {
-    return this.hasDrawn ? this.statistics.read(this.frame) : null
+    return this.hasDrawn ? this.statistics.read(this.gpu) : null
   }
 
-  private renderStages(frame: Frame, settings: Settings): void {
-    const { operator, mode, debug, mask } = settings
-    const { meter, curve, selection, region } = this
+  /** Fills a new exposure texture from the last frame. */
+  publish(exposure: ExposureTexture): void {
+    if (!this.hasDrawn) return
+    this.gpu.begin()
+    try {
+      exposure.render(this.frame)
+    } finally {
+      this.gpu.end()
+    }
+  }
+
+  private readonly renderStages: StageUser = (stage, operator) => {
+    const { frame, settings, earlyZ } = this
+    const { mode, mask, debug } = settings
     const { bypass, composite } = this.owner
-    const stage = this.operator.get(operator.createStage)
-    const showsCheap = mask.unmarked === 'approximate'
+    const showsCheap = mode === 'approximate' || (mode === 'selective' && mask.unmarked === 'approximate')
 
     bypass.render(frame, settings.bypass)
     stage.configure?.(frame, operator)
-    meter.render(frame, settings, stage, debug === 'histogram' || debug === 'weights')
-    this.light.curveTable.value = curve.render(frame, settings, stage)
-    frame.approximation = mode === 'selective' ? stage.approximate(frame, operator, showsCheap) : null
-    frame.mask = selection.render(frame, mask)
-    frame.exact = mode === 'global' ? null : region.render(frame, mask, stage, operator)
-    this.renderSubEffects(frame, settings)
-    const overlay = this.debug.render(frame, debug, meter.histogram, showsCheap, displayOf(settings)?.detail)
+    const easing = this.expose(stage)
+    frame.curve = this.light.curveTable.value = this.curve.render(frame, settings, stage)
+    frame.approximation =
+      showsCheap || mode === 'selective' ? stage.approximate(frame, operator, showsCheap) : null
+    frame.mask = this.selection.render(frame, mask)
+    frame.exact = hasExactEstimate(mode) ? earlyZ.prepare(frame, mask) : null
+    if (frame.exact !== null) stage.estimate(frame, operator, earlyZ)
+    const trail = this.renderSubEffects()
+    if (frame.onDemand) this.demand.render(easing, trail)
+    const { samples } = this.histograms
+    const overlay = this.debug.render(frame, debug, samples, showsCheap, displayOf(settings)?.estimate)
     composite.update(frame, settings, stage, overlay)
   }
 
-  private renderSubEffects(frame: Frame, settings: Settings): void {
+  /** Meters the frame and adapts to it. Returns what the operator's `adapt()` does. */
+  private expose<OperatorSettings>(stage: OperatorStage<OperatorSettings>): Texture | null {
+    const { frame, settings, meter } = this
+    const operatorSampler = stage.histogramSampler?.(frame) ?? null
+    const isWanted =
+      operatorSampler !== null || settings.debug === 'histogram' || settings.debug === 'weights'
+    this.histograms.render(frame, meter.histogramSampler(frame, settings.metering, isWanted), operatorSampler)
+    meter.adapt(frame, settings)
+    this.owner.published?.render(frame)
+    return stage.adapt?.(frame) ?? null
+  }
+
+  /** Returns what is left of their own changes, if the canvas draws on demand. */
+  private renderSubEffects(): Texture | null {
+    const { frame, settings } = this
     let remainder: Texture | null = null
     frame.veil = null
     for (const effect of this.owner.subEffects) {
       if (!settings[effect.option].enabled) continue
-      effect.render(frame, settings[effect.option] as never)
+      effect.render(frame, settings)
       if (frame.onDemand) remainder ??= effect.measureRemainder?.(frame) ?? null
     }
-    if (frame.onDemand) this.demand.render(remainder)
+    return remainder
   }
 
-  private describeFrame(input: FrameInput): void {
-    const { frame, gpu } = this
-    const { options, onNeedsFrame } = this.owner
-    const { profile, output, luminanceScale, debug, views, pixelsPerDegree, gameCurve, metering, mask } =
-      options.settings
-    const { layout } = gpu
-    const { headset } = input
-    requireSize(gpu.maxSize, input.width, input.height)
-    // three's EffectComposer asks for fractional sizes at fractional pixel ratios, and WebGL truncates them.
-    layout.set(
-      Math.floor(input.width),
-      Math.floor(input.height),
-      profile === 'paper' ? 1 : input.pixelRatio,
-      headset?.views ?? views,
-    )
-    gpu.useLayout()
-    gpu.inputs.frameColor.value = input.color
-    // What needs more than a copy follows.
-    Object.assign(frame, input)
-    frame.deltaTime = gpu.compiling ? 0 : this.clock.tick(input.deltaTime)
-    frame.headset = headset?.camera ?? null
-    frame.pixelsPerDegree =
-      headset === null || options.isGiven('pixelsPerDegree')
-        ? pixelsPerDegree
-        : headset.pixelsPerDegree / layout.pixelScale
-    // A fade through that exposure ends at 0, which could not be undone.
-    frame.gameExposure = output === 'scene' ? Math.min(Math.max(input.gameExposure || 0, 1e-9), 1e9) : 1
-    frame.gameCurve = (output === 'scene' ? (gameCurve ?? input.gameCurve) : null) ?? ACESFilmicToneMapping
-    // A game's own look must be left alone where it can be, which takes a reading of the frame.
-    frame.tiled = metering.method === 'manual' && output === 'display'
-    frame.inspected = debug === 'adaptation' || debug === 'scale' || !hasDefaultThreshold(mask)
+  private describe(input: FrameInput): void {
+    const { frame, settings } = this
+    const { options, onNeedsFrame, unmetered } = this.owner
+    describeFrame(frame, input, options)
+    frame.deltaTime = this.gpu.compiling ? 0 : this.clock.tick(input.deltaTime)
     frame.onDemand = onNeedsFrame !== null
-    frame.luminance.invalidate()
-    frame.colors.invalidate()
-    this.light.luminanceScale.value = luminanceScale
-    this.light.calibrated.value = profile === 'game'
-    this.debug.showScale.value = debug === 'scale'
+    frame.unmetered = unmetered?.isEmpty === false ? unmetered : null
+    this.light.luminanceScale.value = settings.luminanceScale
+    this.light.calibrated.value = settings.profile === 'game'
+    this.debug.showScale.value = settings.debug === 'scale'
   }
 }

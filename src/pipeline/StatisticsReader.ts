@@ -2,6 +2,9 @@ import { Program, sampler, uniform } from '../gpu/Program.js'
 import { Target } from '../gpu/Target.js'
 import type { Frame } from '../frame/Frame.js'
 import statistics from './statistics.frag?raw'
+import type { Device } from '../gpu/Device.js'
+import { METER_SLOTS } from '../frame/state/meterSlots.js'
+import { toEV100 } from '../metering/ev100.js'
 import { metered } from '../frame/chunks/chunks.js'
 
 const BLOCKS = 32
@@ -16,6 +19,8 @@ export interface Statistics {
   maxLuminance: number
   /** The average that the eye has adapted to so far. */
   adaptedLuminance: number
+  /** That average in EV100, by `luminanceScale`. */
+  ev100: number
   /** The exposure in use, in stops from the scene's own. */
   exposure: number
   /** Share of pixels on which the costly estimate ran, 0 to 1. */
@@ -33,37 +38,45 @@ export class StatisticsReader {
     BLOCKS + 1,
   )
   private wanted = false
+  /** What the figures need of the last frame that was drawn. */
+  private readonly last = { gameExposure: 1, luminanceScale: 1, hasMask: false, hasExact: false }
 
-  /** Games poll, so the program stays compiled between requests. */
-  keep({ gpu }: Frame): void {
+  /** Call after each frame. */
+  keep({ gpu, mask, exact, gameExposure, settings }: Frame): void {
+    const { program, last } = this
+    program.uniforms.mask.value = mask?.texture ?? null
+    program.uniforms.cutoff.value = mask?.cutoff ?? 0
+    last.gameExposure = gameExposure
+    last.luminanceScale = settings.luminanceScale
+    last.hasMask = mask !== null
+    last.hasExact = exact !== null
+    // Games poll, so the program stays compiled between requests.
     if (!this.wanted) return
-    gpu.keepProgram(this.program)
+    gpu.keepProgram(program)
     gpu.keep(this.target)
   }
 
-  async read({ gpu, mask, exact, gameExposure }: Frame): Promise<Statistics> {
+  async read(gpu: Device): Promise<Statistics> {
+    const { gameExposure, luminanceScale, hasMask, hasExact } = this.last
     this.wanted = true
-    this.program.define('BLOCKS', BLOCKS)
-    this.program.uniforms.mask.value = mask?.texture ?? null
-    this.program.uniforms.cutoff.value = mask?.cutoff ?? 0
     let pending: Promise<Float32Array>
     gpu.begin()
     try {
-      pending = gpu.read(gpu.draw(this.program, this.target))
+      pending = gpu.read(gpu.draw(this.program.define('BLOCKS', BLOCKS), this.target))
     } finally {
       gpu.end()
     }
     const values = await pending
-    // In the order of metered.glsl.
-    const [adaptedLuminance, , , , exposure, averageLuminance, minLuminance, maxLuminance] = values
+    const meterValue = (slot: (typeof METER_SLOTS)[number]): number => values[METER_SLOTS.indexOf(slot)]
     const marked = values.subarray(BLOCKS).reduce((sum, share) => sum + share, 0)
     return {
-      averageLuminance,
-      minLuminance,
-      maxLuminance,
-      adaptedLuminance,
-      exposure: Math.log2(exposure / gameExposure),
-      maskCoverage: mask === null ? Number(exact !== null) : Math.min(marked, 1),
+      averageLuminance: meterValue('frameAverage'),
+      minLuminance: meterValue('frameLow'),
+      maxLuminance: meterValue('frameHigh'),
+      adaptedLuminance: meterValue('average'),
+      ev100: toEV100(meterValue('average') * luminanceScale),
+      exposure: Math.log2(meterValue('exposure') / gameExposure),
+      maskCoverage: hasMask ? Math.min(marked, 1) : Number(hasExact),
     }
   }
 }

@@ -1,12 +1,18 @@
-import { NoToneMapping, type ToneMapping } from 'three'
+import { CustomToneMapping, NoToneMapping, type Texture, type ToneMapping } from 'three'
 import { Bypass } from '../display/Bypass.js'
 import { Composite } from '../display/Composite.js'
 import type { SubEffect } from '../frame/contracts/SubEffect.js'
+import type { UnmeteredObjects } from '../frame/contracts/UnmeteredObjects.js'
 import type { Device } from '../gpu/Device.js'
 import { failure, Warnings } from '../messages.js'
+import { ExposureTexture } from '../metering/ExposureTexture.js'
+import { ev100Field } from '../metering/settings.js'
+import { checked } from '../options/live.js'
 import { Acuity } from '../perception/Acuity.js'
 import { BlueShift } from '../perception/BlueShift.js'
 import { Glare } from '../perception/Glare.js'
+import type { EyeSettings } from '../perception/settings.js'
+import { wantsSmoothEdges } from './describeFrame.js'
 import { EffectOptions } from './EffectOptions.js'
 import type { FrameInput, Headset } from './FrameInput.js'
 import { Pipeline, type Owner } from './Pipeline.js'
@@ -18,17 +24,34 @@ export class ToneMapper implements Owner {
   readonly options = new EffectOptions()
   readonly warnings = new Warnings()
   /** Glare starts `Frame.veil`, and acuity carries it on. */
-  readonly subEffects: readonly SubEffect[] = [new Glare(), new Acuity(), new BlueShift()]
+  readonly subEffects: readonly SubEffect<EyeSettings>[] = [new Glare(), new Acuity(), new BlueShift()]
   readonly bypass = new Bypass()
   readonly composite: Composite
   onNeedsFrame: (() => void) | null = null
+  published: ExposureTexture | null = null
+  unmetered: UnmeteredObjects | null = null
   private toldOfExposure = false
+  /** From a `reset()` that came before there was a pipeline. */
+  private startEV100: number | null = null
   private pipeline: Pipeline | null = null
 
   /** `embeds` says whether the composite goes into a host's own shader, or into a `Program`. */
   constructor(options: SelectiveToneMappingOptions, embeds: boolean) {
     this.composite = new Composite(this.subEffects, this.bypass.uniforms, embeds)
     this.options.replace(options)
+  }
+
+  get hasDrawn(): boolean {
+    return this.pipeline?.hasDrawn === true
+  }
+
+  /** Frames pay for it only once it has been asked for. */
+  get exposureTexture(): Texture {
+    if (this.published === null) {
+      this.published = new ExposureTexture()
+      this.pipeline?.publish(this.published)
+    }
+    return this.published.texture
   }
 
   compositeSource(headset: Headset | null = null): string {
@@ -38,8 +61,13 @@ export class ToneMapper implements Owner {
 
   /** Runs the passes before the composite. */
   render(device: Device, input: FrameInput): void {
-    if (this.pipeline?.gpu !== device) this.pipeline = new Pipeline(device, this)
+    if (this.pipeline?.gpu !== device) {
+      this.pipeline = new Pipeline(device, this)
+      this.pipeline.reset(this.startEV100)
+      this.startEV100 = null
+    }
     this.checkExposure(input.gameExposure)
+    this.checkSmoothing()
     this.pipeline.render(input)
   }
 
@@ -52,10 +80,20 @@ export class ToneMapper implements Owner {
     )
   }
 
+  private checkSmoothing(): void {
+    const { settings } = this.options
+    if (settings.smoothEdges !== true || wantsSmoothEdges(settings, 0)) return
+    this.warnings.once(
+      'smoothEdges does nothing here. It needs ashikhmin(), profile "game", and mode "selective" or "local".',
+    )
+  }
+
   /** Builds the shaders that a frame would use, and those that `composite` draws with. Draws nothing of its own. */
   compile(device: Device, input: FrameInput, composite: () => void): Promise<void> {
     device.compiling = true
     try {
+      // A host may not know before its first frame whether the scene is multisampled, so both cases are built.
+      if (!this.hasDrawn) this.render(device, { ...input, samples: input.samples > 0 ? 0 : 4 })
       this.render(device, input)
       composite()
     } finally {
@@ -72,8 +110,21 @@ export class ToneMapper implements Owner {
     )
   }
 
-  reset(): void {
-    this.pipeline?.reset()
+  /** `found` is the curve that follows the effect, or null if the host cannot tell. */
+  checkGameCurve(found: ToneMapping | null): void {
+    const { output, gameCurve } = this.options.settings
+    if (output !== 'scene' || gameCurve !== null || (found !== null && found !== CustomToneMapping)) return
+    this.warnings.once(
+      "it cannot tell which curve follows the effect, so it assumes ACES. Set gameCurve to the nearest of three's curves, or to NoToneMapping if there is none.",
+    )
+  }
+
+  reset(options: { ev100?: number | null } = {}): void {
+    // A game may use it as a listener, and it is then given an event.
+    const isEvent = typeof options === 'object' && (options === null || 'type' in options)
+    const { ev100 } = checked('reset', { ev100: ev100Field() }, isEvent ? {} : options)
+    if (this.pipeline === null) this.startEV100 = ev100
+    else this.pipeline.reset(ev100)
   }
 
   async readStatistics(): Promise<Statistics> {
@@ -87,5 +138,6 @@ export class ToneMapper implements Owner {
   dispose(): void {
     this.pipeline?.gpu.dispose()
     this.pipeline = null
+    this.published?.texture.dispose()
   }
 }

@@ -19,7 +19,8 @@ export interface Settings extends FrameSettings, MeterSettings, EyeSettings, Dis
   mask: MaskSettings
 }
 
-export type GroupName = 'mask' | 'metering' | 'adaptation' | 'glare' | 'acuity' | 'blueShift'
+export const GROUP_NAMES = ['mask', 'metering', 'adaptation', 'glare', 'acuity', 'blueShift'] as const
+export type GroupName = (typeof GROUP_NAMES)[number]
 
 /** A sub-effect is given as `true`, `false`, or an object, which also switches it on. */
 export type Switch<T> = boolean | Partial<T>
@@ -42,7 +43,7 @@ export type SelectiveAshikhminOptions = Omit<SelectiveToneMappingOptions, 'opera
 export function settingsGroup(): Group<Settings> {
   return {
     fields: {
-      operator: objectWith<Operator>('createStage', 'an operator such as reinhard()', ashikhmin()),
+      operator: objectWith<Operator>('withStage', 'an operator such as reinhard()', ashikhmin()),
       ...frameFields(),
       ...meterFields(),
       ...displayFields(),
@@ -54,8 +55,7 @@ export function settingsGroup(): Group<Settings> {
   }
 }
 
-export const displayOf = ({ operator, profile }: Settings): Display | undefined =>
-  operator.displayOf(operator as never, profile)
+export const displayOf = ({ operator, profile }: Settings): Display | undefined => operator.displayIn(profile)
 
 /** The options that only the default operator can honour, with the values that ask nothing of it. */
 const NEUTRAL_VALUES = [
@@ -80,7 +80,7 @@ function obstacleIn(settings: Settings): { cause: string; cure: string } | undef
     return { cause: 'profile "paper" always ends in its own curve', cure: 'Set profile to "game"' }
   if (headroom > 1 && output === 'scene')
     return { cause: "headroom is up to the game's own tone mapper", cure: 'Set headroom to 1' }
-  if (!displayOf(settings)?.squeezes)
+  if (!displayOf(settings)?.keepsMidtones)
     return { cause: `${operator.name}() always ends in its own curve`, cure: 'Use ashikhmin()' }
   return undefined
 }

@@ -1,4 +1,16 @@
-import { Object3D, type Camera, type LOD, type Scene } from 'three'
+import {
+  AddEquation,
+  AdditiveBlending,
+  CustomBlending,
+  Object3D,
+  OneFactor,
+  SrcAlphaFactor,
+  ZeroFactor,
+  type Camera,
+  type LOD,
+  type Material,
+  type Scene,
+} from 'three'
 import type { Device, SceneDraw } from '../gpu/Device.js'
 import type { Target } from '../gpu/Target.js'
 import { drawScene } from './webgl/drawScene.js'
@@ -35,6 +47,25 @@ function silenceMaterial(material: object | undefined): void {
   if (material && Object.hasOwn(material, 'onBeforeRender')) change(material, 'onBeforeRender', SILENT)
 }
 
+function separateAdditive(object: Object3D): void {
+  const { material } = object as { material?: Material | Material[] }
+  if (Array.isArray(material)) material.forEach(addToColorAlone)
+  else if (material) addToColorAlone(material)
+}
+
+/** Light that is added hides nothing, yet three adds its alpha too. */
+function addToColorAlone(material: Material): void {
+  if (material.blending === AdditiveBlending) {
+    change(material, 'blending', CustomBlending)
+    change(material, 'blendEquation', AddEquation)
+    change(material, 'blendSrc', material.premultipliedAlpha ? OneFactor : SrcAlphaFactor)
+    change(material, 'blendDst', OneFactor)
+  } else if (material.blending !== CustomBlending || material.blendDst !== OneFactor) return
+  change(material, 'blendEquationAlpha', AddEquation)
+  change(material, 'blendSrcAlpha', ZeroFactor)
+  change(material, 'blendDstAlpha', OneFactor)
+}
+
 /** Draws a scene that the game has drawn this frame. Its callbacks, shadows and levels of detail do not run again. */
 export function renderAgain(
   gpu: Device,
@@ -46,6 +77,9 @@ export function renderAgain(
 ): void {
   try {
     scene.traverseVisible(silence)
+    if (how.separatesAdditive) scene.traverseVisible(separateAdditive)
+    // An eye of a headset has no parent, and would lose its place.
+    if ('viewport' in camera && camera.viewport) change(camera, 'matrixWorldAutoUpdate', false)
     change(scene, 'matrixWorldAutoUpdate', false)
     change(scene, 'overrideMaterial', null)
     if (!withBackground) {

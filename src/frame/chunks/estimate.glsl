@@ -7,7 +7,7 @@ vec4 adaptationResult(const in float adaptation, const in float scale) {
   return vec4(showScale ? 1.0 + scale : clamp(adaptation, 1.2e-7, HALF_MAX));
 }
 
-// The same, for an adaptation in stops over the pixel's own level.
-vec4 stopsResult(const in float adaptation, const in float scale) {
-  return vec4(showScale ? 1.0 + scale : adaptation + MARKED_STOPS);
+// The same, for an operator that estimates local contrast, in stops.
+vec4 contrastResult(const in float stops, const in float scale) {
+  return vec4(showScale ? 1.0 + scale : stops + MARKED_STOPS);
 }

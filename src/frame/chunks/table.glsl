@@ -10,8 +10,21 @@ vec4 entryAt(const in float level, const in int part) {
   return texture(curveTable, vec2(fract(place), (floor(place) + 0.5 + TABLE_STOPS * float(part)) / float(textureSize(curveTable, 0).y)));
 }
 
-// At a luminance: (the curve, its slope on log axes, the stops by which it darkens a highlight, 0), unless
-// the operator fills the last three itself.
-vec4 curveAt(const in float adaptation) {
-  return entryAt(adaptation, 0);
+vec4 curveAt(const in float level) {
+  return entryAt(level, 0);
+}
+
+// The curve's value: display luminance.
+float shownOf(const in vec4 entry) {
+  return entry.x;
+}
+
+// Its slope on log axes. This and the next hold unless the operator fills the last three channels itself.
+float slopeOf(const in vec4 entry) {
+  return entry.y;
+}
+
+// The stops by which it darkens a highlight.
+float compressionOf(const in vec4 entry) {
+  return entry.z;
 }

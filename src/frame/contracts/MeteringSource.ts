@@ -1,16 +1,20 @@
 import type { Program } from '../../gpu/Program.js'
 import type { Frame } from '../Frame.js'
+import type { StageSlot } from './StageSlot.js'
 
 /** Something to meter in place of the frame. */
 export interface MeteringSource {
   readonly name: string
-  /** @internal */
-  readonly createProbe: () => Probe
+  /**
+   * Returns null to have the frame metered.
+   * @internal
+   */
+  probe(slot: StageSlot, frame: Frame): Probe | null
 }
 
-export interface Probe<Source = MeteringSource> {
-  /** The brightest luminance known to reach the view, in scene units, as of the last `render`. */
+export interface Probe {
+  /** The brightest luminance known to reach the view, in scene units. */
   readonly peak: number
-  /** Returns a program that writes one `layerSample()` a texel, or null to have the frame metered. */
-  render(frame: Frame, source: Source): Program | null
+  /** Writes one `meterSample()` a texel. */
+  readonly sampler: Program
 }

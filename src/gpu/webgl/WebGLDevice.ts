@@ -12,6 +12,7 @@ import {
   type Material,
   type RenderTarget,
   type Scene,
+  type Texture,
   type WebGLRenderer,
   type WebGLRenderTarget,
 } from 'three'
@@ -106,6 +107,10 @@ export class WebGLDevice extends Device {
     onWebGL(this as never, scene, camera, target, how)
   }
 
+  copy(_target: Target, texture: Texture): void {
+    this.renderer.copyFramebufferToTexture(texture)
+  }
+
   clearColor(into: Color): Color {
     return this.renderer.getClearColor(into)
   }
@@ -132,10 +137,6 @@ export class WebGLDevice extends Device {
     else renderer.render(mesh, camera)
   }
 
-  discardDepth(): void {
-    if (!this.compiling && this.depth.isPrivate) this.gl.invalidateFramebuffer(this.gl.FRAMEBUFFER, DEPTH)
-  }
-
   protected submit(
     program: Program,
     target: Target,
@@ -154,6 +155,9 @@ export class WebGLDevice extends Device {
     }
     if (mark !== null) this.drawMaterial(this.materialOf(mark), geometry)
     this.drawMaterial(this.materialOf(program), geometry)
+    // Nothing reads a private mask again, so a tiled GPU need not store it.
+    if (mark !== null && !this.compiling && this.depth.isPrivate)
+      this.gl.invalidateFramebuffer(this.gl.FRAMEBUFFER, DEPTH)
   }
 
   private materialOf(program: Program): RawShaderMaterial {

@@ -109,7 +109,7 @@ export class NodeDevice extends Device {
     const hasAlbedo = target.textures.length > 1
     // three finds an output's texture by its name.
     if (!hasAlbedo) target.texture.name = 'output'
-    this.bind(target, true, true)
+    this.bind(target, !how.keepsColor, true)
     renderer.setClearColor(how.clearColor ?? BLACK, how.clearColor === null ? 0 : 1)
     renderer.setMRT(hasAlbedo ? null : this.outputs)
     renderer.setRenderObjectFunction((object, world, eye, geometry, material, ...rest) => {
@@ -128,6 +128,10 @@ export class NodeDevice extends Device {
       renderer.setRenderObjectFunction(null)
       renderer.setClearColor(BLACK, 0)
     }
+  }
+
+  copy(target: Target, texture: Texture): void {
+    this.renderer.copyTextureToTexture(target.texture, texture)
   }
 
   clearColor(into: Color): Color {
@@ -163,9 +167,6 @@ export class NodeDevice extends Device {
   keepProgram(program: Program): void {
     this.programs.get(program)?.keep(this)
   }
-
-  /** three stores every attachment that has one sample. */
-  discardDepth(): void {}
 
   protected submit(
     program: Program,

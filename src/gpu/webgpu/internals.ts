@@ -95,3 +95,9 @@ export function pipelineMaterial(builder: NodeBuilder): NodeMaterial | null {
   const { renderPipeline } = builder.context as { renderPipeline?: RenderPipeline }
   return (renderPipeline && Reflect.get(renderPipeline, '_quadMesh')?.material) ?? null
 }
+
+/** The nodes that a builder has set a node up with. Call it once the set-up stage is over. */
+export function builtInputsOf(builder: NodeBuilder, node: Node): Node[] {
+  const properties = (builder as unknown as { getNodeProperties(node: Node): object }).getNodeProperties(node)
+  return Object.values(properties).filter((value) => value?.isNode === true)
+}

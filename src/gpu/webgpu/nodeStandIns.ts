@@ -3,7 +3,19 @@ import {
   AddEquation,
   CustomBlending,
   NoBlending,
+  LineBasicNodeMaterial,
+  LineDashedNodeMaterial,
+  MeshBasicNodeMaterial,
+  MeshLambertNodeMaterial,
+  MeshMatcapNodeMaterial,
+  MeshNormalNodeMaterial,
+  MeshPhongNodeMaterial,
+  MeshPhysicalNodeMaterial,
+  MeshStandardNodeMaterial,
+  MeshToonNodeMaterial,
   NodeMaterial,
+  PointsNodeMaterial,
+  SpriteNodeMaterial,
   ZeroFactor,
   type Material,
   type Node,
@@ -48,16 +60,60 @@ const WRITES_SURFACE = {
   fragmentNode: null,
 }
 const NOT_FOLLOWED = /^(uuid|version|type|_listeners|_useAlphaToCoverage)$/
+/** The stand-in has a life of its own. */
+const NOT_BORROWED = /^(constructor|dispose|copy|clone|onBeforeRender)$/
 
 type StandIn = NodeMaterial & { sourceVersion: number; followed: string[] }
 
-/** Of the source's own class, since that may shape it in its methods. */
-function blankLike(source: Material): NodeMaterial {
+/** three's own classes, which can be made with no arguments and have no private fields. */
+const BUILT_IN: readonly unknown[] = [
+  NodeMaterial,
+  LineBasicNodeMaterial,
+  LineDashedNodeMaterial,
+  MeshBasicNodeMaterial,
+  MeshLambertNodeMaterial,
+  MeshMatcapNodeMaterial,
+  MeshNormalNodeMaterial,
+  MeshPhongNodeMaterial,
+  MeshPhysicalNodeMaterial,
+  MeshStandardNodeMaterial,
+  MeshToonNodeMaterial,
+  PointsNodeMaterial,
+  SpriteNodeMaterial,
+]
+
+/**
+ * A material of the nearest built-in class. A subclass may shape the source in its methods, and those may use private
+ * fields that only the source has. So they run on the source, while that has the stand-in's own values of `keys`.
+ */
+function blankLike(source: Material, keys: string[]): NodeMaterial {
+  const members = new Map<string, PropertyDescriptor>()
+  let prototype = Object.getPrototypeOf(source)
+  for (; !BUILT_IN.includes(prototype.constructor); prototype = Object.getPrototypeOf(prototype)) {
+    for (const [name, member] of Object.entries(Object.getOwnPropertyDescriptors(prototype)))
+      if (!members.has(name) && !NOT_BORROWED.test(name)) members.set(name, member)
+  }
+  const standIn: NodeMaterial = new prototype.constructor()
+  for (const [name, { value, get }] of members) {
+    const method = (...args: unknown[]): unknown =>
+      whileLike(source, standIn, keys, () => value.apply(source, args))
+    if (get && !keys.includes(name))
+      Object.defineProperty(standIn, name, { get: get.bind(source), set: () => undefined, enumerable: true })
+    else if (typeof value === 'function')
+      Object.defineProperty(standIn, name, { value: method, writable: true })
+  }
+  return standIn
+}
+
+function whileLike(source: Material, standIn: Material, keys: string[], action: () => unknown): unknown {
+  const own = keys
+    .filter((key) => Object.hasOwn(source, key))
+    .map((key) => [key, Reflect.get(source, key)] as const)
+  for (const [key] of own) Reflect.set(source, key, Reflect.get(standIn, key))
   try {
-    return new (source.constructor as typeof NodeMaterial)()
-  } catch {
-    // Its constructor needs arguments.
-    return Object.setPrototypeOf(new NodeMaterial(), Object.getPrototypeOf(source))
+    return action()
+  } finally {
+    for (const [key, value] of own) Reflect.set(source, key, value)
   }
 }
 
@@ -74,12 +130,18 @@ function writeSurface(standIn: NodeMaterial, source: NodeMaterial, role: NodeRol
   standIn.outputNode = output
 }
 
+const fixedFor = (role: NodeRole): object => (role === 'occluder' ? WRITES_ZEROS : WRITES_SURFACE)
+
 function create(source: Material, role: NodeRole, { library }: WebGPURenderer): StandIn {
   const Kind = (library.getMaterialNodeClass(source.type) ?? NodeMaterial) as typeof NodeMaterial
-  const standIn = 'isNodeMaterial' in source ? blankLike(source) : new Kind()
-  const fixed = role === 'occluder' ? WRITES_ZEROS : WRITES_SURFACE
-  const followed = Object.keys(source).filter((key) => !(key in fixed || NOT_FOLLOWED.test(key)))
-  return Object.assign(standIn, fixed, { sourceVersion: -1, followed })
+  const standIn = 'isNodeMaterial' in source ? blankLike(source, Object.keys(fixedFor(role))) : new Kind()
+  return Object.assign(standIn, fixedFor(role), { sourceVersion: -1, followed: [] })
+}
+
+/** A classic material gains a key when it is given a node, and may lose it again. */
+function listFollowed(standIn: StandIn, source: Material, role: NodeRole): void {
+  for (const key of standIn.followed) if (!(key in source)) Reflect.set(standIn, key, null)
+  standIn.followed = Object.keys(source).filter((key) => !(key in fixedFor(role) || NOT_FOLLOWED.test(key)))
 }
 
 /** A material's stand-in on WebGPURenderer: a copy that is not lit, so it has that shape however it is given. */
@@ -90,6 +152,7 @@ export function nodeStandIn(
   role: NodeRole,
 ): Material {
   const standIn = standIns.get(source, role, create, renderer)
+  if (standIn.sourceVersion !== source.version) listFollowed(standIn, source, role)
   const { followed } = standIn
   for (let i = 0; i < followed.length; i++)
     Reflect.set(standIn, followed[i], Reflect.get(source, followed[i]))

@@ -14,7 +14,7 @@ export interface CombinedMaskOptions {
 }
 
 function createDetector(): Detector<Required<CombinedMaskOptions>> {
-  const slots: StageSlot<Detector>[] = []
+  const slots: StageSlot[] = []
   const single = new Target('CombinedSource', { nearest: true })
   const joined = new TargetPair('Combined', { nearest: true })
   const program = new Program('CombineMasks', combine, {
@@ -24,16 +24,18 @@ function createDetector(): Detector<Required<CombinedMaskOptions>> {
     isFirst: uniform(true),
     intersects: uniform(false),
   })
+  // The game's threshold applies to the joined mask, and not to its sources.
+  const own = { cell: 1, isLiteral: false }
   return {
     render(frame, { sources, combine }, detection, output) {
       const { gpu, layout } = frame
       const { uniforms } = program
+      own.cell = detection.cell
       if (sources.length === 0) gpu.clear(output)
       uniforms.intersects.value = combine === 'intersection'
       uniforms.earlier.value = null
       for (let i = 0; i < sources.length; i++) {
-        const detector = (slots[i] ??= new StageSlot()).get(sources[i].createDetector)
-        detector.render(frame, sources[i], detection, single.overGrid(layout, detection.cell))
+        sources[i].detect((slots[i] ??= new StageSlot()), frame, own, single.overGrid(layout, detection.cell))
         uniforms.threshold.value = sources[i].threshold
         uniforms.isFirst.value = i === 0
         const spare = i % 2 === 0 ? joined.write : joined.read
@@ -50,7 +52,7 @@ export function combinedMask(options: CombinedMaskOptions = {}): MaskSource {
     sources: list<MaskSource>(
       [],
       'an array of mask sources',
-      (item) => (item as MaskSource | null)?.createDetector !== undefined,
+      (item) => (item as MaskSource | null)?.detect !== undefined,
     ),
     combine: choice('union', 'intersection'),
   }

@@ -5,6 +5,8 @@ uniform sampler2D source;
 uniform vec2 reach;
 // For the cell's size, and the operator's sensitivity.
 uniform float gain;
+// 1 if every edge counts at least in full, whether the operator needs it or not.
+uniform float leastWeight;
 
 void main() {
   vec2 a = guideAt(source, gridUv + reach);
@@ -13,5 +15,5 @@ void main() {
   vec2 d = guideAt(source, gridUv - vec2(reach.x, -reach.y));
   float edge = length(vec2(a.x - b.x, c.x - d.x)) * sqrt(0.5);
   float fine = max(max(a.y, b.y), max(c.y, d.y));
-  result = vec4(gain * max(edge, fine) * edgeWeight());
+  result = vec4(gain * max(edge, fine) * max(edgeWeight(), leastWeight));
 }

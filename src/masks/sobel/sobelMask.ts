@@ -12,12 +12,12 @@ import { light } from '../../frame/chunks/chunks.js'
 export interface SobelMaskOptions {
   /** Edges of smoothed log luminance, in stops over four pixels (default), or the papers' edges of luminance in cd/m². */
   logarithmic?: boolean
-  /** Default 2.2 stops, or 0.1 cd/m². */
+  /** Every edge over this is marked. Without it, the threshold is 2.2 stops of the edges that the operator needs, or 0.1 cd/m². */
   threshold?: number
 }
 
 /** The default threshold. */
-export const EDGE_STOPS = 2.2
+const EDGE_STOPS = 2.2
 const FRAME_GUIDE: Guide = { texture: null, sensitivity: 1 }
 
 function createLinearDetector(): Detector<unknown> {
@@ -30,11 +30,16 @@ function createLinearDetector(): Detector<unknown> {
   }
 }
 
-function createLogDetector(): Detector<unknown> {
-  const inputs = { source: sampler(), reach: uniform(new Vector2()), gain: uniform(1) }
+function createLogDetector(): Detector<{ followsOperator: boolean }> {
+  const inputs = {
+    source: sampler(),
+    reach: uniform(new Vector2()),
+    gain: uniform(1),
+    leastWeight: uniform(0),
+  }
   const programs = new WeakMap<Guide, Program>()
   return {
-    render({ gpu, layout, luminance, approximation }, _source, { cell }, output) {
+    render({ gpu, layout, luminance, approximation }, { followsOperator }, { cell, isLiteral }, output) {
       const guide = approximation?.guide ?? FRAME_GUIDE
       let program = programs.get(guide)
       if (program === undefined) {
@@ -47,6 +52,7 @@ function createLogDetector(): Detector<unknown> {
       inputs.reach.value.set(pixels / layout.gridWidth, pixels / layout.gridHeight)
       // A step edge is as high across a large cell as across a small one, so only finer cells are scaled.
       inputs.gain.value = Math.max(4 / side, 1) * guide.sensitivity
+      inputs.leastWeight.value = Number(isLiteral || !followsOperator)
       gpu.draw(program, output)
     },
   }
@@ -56,5 +62,10 @@ function createLogDetector(): Detector<unknown> {
 export function sobelMask(options: SobelMaskOptions = {}): MaskSource {
   const threshold = number(options?.logarithmic === false ? 0.1 : EDGE_STOPS, 0, 1e9)
   const settings = checked('sobelMask', { logarithmic: flag(true), threshold }, options)
-  return maskSource('sobelMask', settings, settings.logarithmic ? createLogDetector : createLinearDetector)
+  const followsOperator = settings.logarithmic && options.threshold === undefined
+  return maskSource<{ threshold: number; followsOperator: boolean }>(
+    'sobelMask',
+    { ...settings, followsOperator },
+    settings.logarithmic ? createLogDetector : createLinearDetector,
+  )
 }

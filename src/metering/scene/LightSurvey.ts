@@ -13,6 +13,7 @@ import {
   type PointLight,
   type Scene,
 } from 'three'
+import type { UnmeteredObjects } from '../../frame/contracts/UnmeteredObjects.js'
 
 /** In scene units. A point light has no luminance of its own, so it is taken to light a white wall this far away. */
 const NEAREST_SURFACE = 1
@@ -24,8 +25,10 @@ export class LightSurvey {
   private readonly frustum = new Frustum()
   private readonly viewProjection = new Matrix4()
   private readonly position = new Vector3()
+  private unmetered: UnmeteredObjects | null = null
 
-  peak(scene: Scene, camera: Camera): number {
+  peak(scene: Scene, camera: Camera, unmetered: UnmeteredObjects | null): number {
+    this.unmetered = unmetered
     this.viewProjection.multiplyMatrices(camera.projectionMatrix, camera.matrixWorldInverse)
     this.frustum.setFromProjectionMatrix(this.viewProjection, camera.coordinateSystem, camera.reversedDepth)
     return Math.min(this.peakUnder(scene, camera), 65504)
@@ -61,14 +64,16 @@ export class LightSurvey {
   private ofMesh(mesh: Mesh): number {
     const { material } = mesh
     let emitted = 0
-    if (!Array.isArray(material)) emitted = emissionOf(material)
-    else for (let i = 0; i < material.length; i++) emitted = Math.max(emitted, emissionOf(material[i]))
+    if (!Array.isArray(material)) emitted = emissionOf(material, this.unmetered)
+    else
+      for (let i = 0; i < material.length; i++)
+        emitted = Math.max(emitted, emissionOf(material[i], this.unmetered))
     return emitted > 0 && (!mesh.frustumCulled || this.frustum.intersectsObject(mesh)) ? emitted : 0
   }
 }
 
-function emissionOf(material: Material | undefined): number {
-  if (!material?.visible) return 0
+function emissionOf(material: Material | undefined, unmetered: UnmeteredObjects | null): number {
+  if (!material?.visible || unmetered?.has(material)) return 0
   const { color, emissive, emissiveIntensity } = material as MeshStandardMaterial
   if ('isMeshBasicMaterial' in material) return luminanceOf(color)
   return emissive ? luminanceOf(emissive) * emissiveIntensity : 0

@@ -14,8 +14,8 @@ void main() {
     weights[i] = pow(1.0 + dot(onFace, onFace), -1.5);
   }
   // A texel is a wide patch of the world already, so its neighbours only tell of detail.
-  if (int(ownTexel.y) / SAMPLES_A_SIDE != CONTENT_LAYER) {
+  if (ownLayer() != CONTENT_LAYER) {
     for (int i = 1; i < SAMPLE_TAPS; i++) colors[i] = colors[0];
   }
-  result = layerSample(colors, weights, 1.0);
+  result = meterSample(colors, weights, 1.0);
 }

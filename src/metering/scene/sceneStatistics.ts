@@ -1,11 +1,19 @@
-import { PerspectiveCamera, type Camera, type MeshBasicMaterial, type Scene } from 'three'
+import {
+  PerspectiveCamera,
+  type Camera,
+  type Material,
+  type MeshBasicMaterial,
+  type Object3D,
+  type Scene,
+} from 'three'
 import { Program, uniform } from '../../gpu/Program.js'
 import { Target } from '../../gpu/Target.js'
-import bins from '../../frame/histogram/bins.glsl?raw'
+import { sampling } from '../../frame/chunks/chunks.js'
 import type { MeteringSource, Probe } from '../../frame/contracts/MeteringSource.js'
 import { checked } from '../../options/live.js'
 import type { Frame } from '../../frame/Frame.js'
-import layers from '../layers.glsl?raw'
+import meterSample from '../meterSample.glsl?raw'
+import type { StageSlot } from '../../frame/contracts/StageSlot.js'
 import { LightSurvey } from './LightSurvey.js'
 import { renderAgain } from '../../scene/renderAgain.js'
 import sampleProbe from './sampleProbe.frag?raw'
@@ -31,21 +39,18 @@ const TURNS = [
 ]
 
 /** Points and lines are sized in pixels, and one pixel of a face is a wide patch of the world. */
-const LIT_SURFACES: SceneDraw = {
-  roleOf: (object, material) =>
-    'isPoints' in object ||
-    'isLine' in object ||
-    'isLineSegments2' in object ||
-    (material as MeshBasicMaterial).wireframe
-      ? null
-      : 'itself',
-  standIns: null,
-  clearColor: null,
-}
+const isThin = (object: Object3D, material: Material): boolean =>
+  'isPoints' in object ||
+  'isLine' in object ||
+  'isLineSegments2' in object ||
+  (material as MeshBasicMaterial).wireframe
 
 /** Looks all round the camera along the world's axes, so turning the head changes nothing. */
-class SceneProbe implements Probe<Required<SceneStatisticsOptions>> {
+class SceneProbe implements Probe, SceneDraw {
   peak = 0
+  readonly standIns = null
+  readonly clearColor = null
+  private unmetered: Frame['unmetered'] = null
   private readonly survey = new LightSurvey()
   private readonly eye = new PerspectiveCamera(90, 1)
   // WebGPU cannot clear part of a target, so each face is drawn by itself and then copied.
@@ -58,24 +63,29 @@ class SceneProbe implements Probe<Required<SceneStatisticsOptions>> {
     FACE,
   )
   private readonly copy = new Program('CopyFace', copyFace, { face: uniform(this.face.texture) })
-  private readonly sampler = new Program('SampleProbe', bins + layers + sampleProbe, {
+  readonly sampler = new Program('SampleProbe', sampling + meterSample + sampleProbe, {
     faces: uniform(this.faces.texture),
   })
   private nextFace = 0
 
-  render(frame: Frame, { scene, camera }: Required<SceneStatisticsOptions>): Program | null {
+  render(frame: Frame, { scene, camera }: Required<SceneStatisticsOptions>): Probe | null {
     if (scene === null || camera === null) {
       frame.warnings.once(
         'sceneStatistics() has no scene or no camera, so the frame is metered. Give it { scene, camera }.',
       )
       return null
     }
-    this.peak = this.survey.peak(scene, camera)
+    this.peak = this.survey.peak(scene, camera, frame.unmetered)
+    this.unmetered = frame.unmetered
     this.placeEye(camera)
     // One face a frame: adaptation is slower than the six frames that a round takes.
     const count = frame.cut || frame.onDemand || !frame.gpu.holds(this.faces) ? TURNS.length : 1
     for (let i = 0; i < count; i++) this.drawFace(frame, scene)
-    return this.sampler
+    return this
+  }
+
+  roleOf(object: Object3D, material: Material): 'itself' | null {
+    return isThin(object, material) || this.unmetered?.has(material) ? null : 'itself'
   }
 
   private placeEye(camera: Camera): void {
@@ -91,19 +101,23 @@ class SceneProbe implements Probe<Required<SceneStatisticsOptions>> {
   private drawFace({ gpu }: Frame, scene: Scene): void {
     const { faces, nextFace } = this
     this.eye.rotation.set((TURNS[nextFace][0] * Math.PI) / 2, (TURNS[nextFace][1] * Math.PI) / 2, 0)
-    renderAgain(gpu, scene, this.eye, this.face, LIT_SURFACES)
+    renderAgain(gpu, scene, this.eye, this.face, this)
     gpu.drawPart(this.copy, faces, 'x', nextFace / TURNS.length, 1 / TURNS.length)
-    this.nextFace = (nextFace + 1) % TURNS.length
+    if (!gpu.compiling) this.nextFace = (nextFace + 1) % TURNS.length
   }
 }
 
-const createProbe = (): Probe => new SceneProbe() as unknown as Probe
+const createProbe = (): SceneProbe => new SceneProbe()
+
+function probe(this: Required<SceneStatisticsOptions>, slot: StageSlot, frame: Frame): Probe | null {
+  return slot.get(createProbe).render(frame, this)
+}
 
 /** For `metering.source`: meters the 3D scene all round the camera, in place of the frame (Banterle et al., "CG-TMO", 3.4). */
 export function sceneStatistics(options: SceneStatisticsOptions = {}): MeteringSource {
   return Object.freeze({
     ...checked('sceneStatistics', sceneFields(), options),
     name: 'sceneStatistics',
-    createProbe,
+    probe,
   })
 }

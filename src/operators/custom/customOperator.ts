@@ -4,7 +4,7 @@ import { Program, sampler } from '../../gpu/Program.js'
 import { Target } from '../../gpu/Target.js'
 import { glslFunction, uniformsField } from '../../options/fields.js'
 import { checked } from '../../options/live.js'
-import { operatorMembers, type Operator, type OperatorStage } from '../../frame/contracts/Operator.js'
+import { createOperator, type Operator, type OperatorStage } from '../../frame/contracts/Operator.js'
 import estimate from './estimate.frag?raw'
 import plainCurve from './plainCurve.glsl?raw'
 import plainEstimate from './plainEstimate.glsl?raw'
@@ -21,7 +21,7 @@ export interface CustomOperatorOptions {
   uniforms?: Record<string, IUniform>
 }
 
-function createStage(options: Required<CustomOperatorOptions>): OperatorStage {
+function createStage(options: Required<CustomOperatorOptions>): OperatorStage<unknown> {
   const user = isolateUserGlsl(options.estimate, options.uniforms)
   const curve = isolateUserGlsl(options.curve, options.uniforms)
   const reducedLuminance = sampler()
@@ -34,7 +34,7 @@ function createStage(options: Required<CustomOperatorOptions>): OperatorStage {
     return program
   })
   const target = new Target('CustomCoarse')
-  const approximation = { adaptation: target.texture, guide: { texture: null, sensitivity: 1 } }
+  const approximation = { cells: target.texture, guide: { texture: null, sensitivity: 1 } }
   return {
     curve: curve.source,
     uniforms: curve.uniforms,
@@ -43,7 +43,7 @@ function createStage(options: Required<CustomOperatorOptions>): OperatorStage {
       gpu.draw(coarse, target.overGrid(layout, 2))
       return approximation
     },
-    estimate: (_frame, _options, region) => region.draw(exact),
+    estimate: (_frame, _options, marked) => marked.draw(exact),
   }
 }
 
@@ -55,8 +55,6 @@ export function customOperator(options: CustomOperatorOptions = {}): Operator {
     uniforms: uniformsField(),
   }
   const settings = checked('customOperator', fields, options)
-  return Object.freeze({
-    name: 'customOperator',
-    ...operatorMembers(() => createStage(settings), plainDisplay),
-  })
+  const staged = { createStage: () => createStage(settings), displayOf: plainDisplay }
+  return createOperator<object>('customOperator', { fields: {} }, {}, staged)
 }

@@ -3,15 +3,15 @@ import { Program, sampler, uniform } from '../../gpu/Program.js'
 import { Target } from '../../gpu/Target.js'
 import { poissonDisk } from '../../maths/poissonDisk.js'
 import { integer, number, type Field } from '../../options/fields.js'
-import { configurable, type Group } from '../../options/live.js'
+import type { Group } from '../../options/live.js'
 import type { Frame } from '../../frame/Frame.js'
 import { sceneFields } from '../../scene/sceneFields.js'
 import calibration from '../calibration.glsl?raw'
 import {
-  operatorMembers,
+  createOperator,
   type Operator,
   type OperatorStage,
-  type Region,
+  type MarkedPixels,
 } from '../../frame/contracts/Operator.js'
 import type { Approximation } from '../../frame/results.js'
 import bilateral from './bilateral.frag?raw'
@@ -59,7 +59,7 @@ class DragoStage implements OperatorStage<DragoSettings> {
   private readonly exact = new Program('DragoBilateral', estimating + surface + bilateral, this.inputs)
   private readonly target = new Target('DragoCoarse')
   private readonly approximation: Approximation = {
-    adaptation: this.target.texture,
+    cells: this.target.texture,
     guide: { texture: null, sensitivity: 1.2 },
   }
   private guided = false
@@ -83,10 +83,10 @@ class DragoStage implements OperatorStage<DragoSettings> {
     return this.approximation
   }
 
-  estimate(frame: Frame, _settings: DragoSettings, region: Region): void {
+  estimate(frame: Frame, _settings: DragoSettings, marked: MarkedPixels): void {
     // A full-resolution luminance pass pays for itself only when every pixel is filtered.
     this.prepare(frame, this.exact, frame.settings.mode === 'local' ? frame.luminance.level(1) : null)
-    region.draw(this.exact)
+    marked.draw(this.exact)
   }
 
   private prepare(frame: Frame, program: Program, source: Texture | null): void {
@@ -136,5 +136,5 @@ export function drago(options: Partial<DragoSettings> = {}): Operator & DragoSet
         ? 'drago.scene and drago.buffers need drago.camera. Give it with them, or set it first.'
         : undefined,
   }
-  return configurable('drago', group, options, operatorMembers(createStage, plainDisplay))
+  return createOperator('drago', group, options, { createStage, displayOf: plainDisplay })
 }

@@ -2,14 +2,13 @@ import { Vector2 } from 'three'
 import { sampler, uniform, type Program } from '../../gpu/Program.js'
 import { Target } from '../../gpu/Target.js'
 import { choice, number } from '../../options/fields.js'
-import { configurable } from '../../options/live.js'
 import type { Frame } from '../../frame/Frame.js'
 import {
-  operatorMembers,
+  createOperator,
   type Display,
   type Operator,
   type OperatorStage,
-  type Region,
+  type MarkedPixels,
 } from '../../frame/contracts/Operator.js'
 import type { Approximation } from '../../frame/results.js'
 import { BilateralGrid } from './BilateralGrid.js'
@@ -47,7 +46,7 @@ class LocalExposureStage implements OperatorStage<LocalExposureSettings> {
   private readonly exact = this.createSlice(true)
   private readonly target = new Target('LocalExposureBase', { channels: 4 })
   private readonly approximation: Approximation = {
-    adaptation: this.target.texture,
+    cells: this.target.texture,
     guide: { texture: this.target.texture, sensitivity: 3.6, reader: guide },
   }
 
@@ -63,8 +62,8 @@ class LocalExposureStage implements OperatorStage<LocalExposureSettings> {
     return this.approximation
   }
 
-  estimate(_frame: Frame, _settings: LocalExposureSettings, region: Region): void {
-    region.draw(this.exact)
+  estimate(_frame: Frame, _settings: LocalExposureSettings, marked: MarkedPixels): void {
+    marked.draw(this.exact)
   }
 
   private createSlice(isFinal: boolean): Program {
@@ -94,5 +93,5 @@ export function localExposure(
     scale: number(0.05, 0.02, 0.25),
     blurBlend: number(0.5, 0, 1),
   }
-  return configurable('localExposure', { fields }, options, operatorMembers(createStage, displayOf))
+  return createOperator('localExposure', { fields }, options, { createStage, displayOf })
 }

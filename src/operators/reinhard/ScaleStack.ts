@@ -53,7 +53,7 @@ function stepsOf({ cell, first, last }: Run): Step[] {
 
 /** The frame's luminance blurred at scales that grow by 1.6, each made from the one before. */
 export class ScaleStack {
-  private readonly load = new Program('ReinhardLoad', light + frameLuminance, {}).define('SINGLE', true)
+  private readonly load = new Program('ReinhardLoad', light + frameLuminance, {})
   private readonly steps: Step[]
   private pixelScale = 0
 

@@ -1,14 +1,13 @@
 import { Program, sampler, uniform } from '../../gpu/Program.js'
 import { Target } from '../../gpu/Target.js'
 import { choice, either, number } from '../../options/fields.js'
-import { configurable } from '../../options/live.js'
 import type { Frame } from '../../frame/Frame.js'
 import calibration from '../calibration.glsl?raw'
 import {
-  operatorMembers,
+  createOperator,
   type Operator,
   type OperatorStage,
-  type Region,
+  type MarkedPixels,
 } from '../../frame/contracts/Operator.js'
 import type { Approximation } from '../../frame/results.js'
 import curve from './curve.glsl?raw'
@@ -45,7 +44,7 @@ class ReinhardStage implements OperatorStage<ReinhardSettings> {
   private readonly exact = this.createSelection(true)
   private readonly target = new Target('ReinhardCoarse')
   private readonly approximation: Approximation = {
-    adaptation: this.target.texture,
+    cells: this.target.texture,
     guide: { texture: this.target.texture, sensitivity: 1.8 },
   }
 
@@ -61,11 +60,11 @@ class ReinhardStage implements OperatorStage<ReinhardSettings> {
     return this.approximation
   }
 
-  estimate(frame: Frame, _settings: ReinhardSettings, region: Region): void {
+  estimate(frame: Frame, _settings: ReinhardSettings, marked: MarkedPixels): void {
     const local = frame.settings.mode === 'local'
     if (local) this.everyPixel.render(frame, this.scales)
     this.exact.define('FINE_FROM_PIXEL', !local)
-    region.draw(this.exact)
+    marked.draw(this.exact)
   }
 
   private createSelection(isFinal: boolean): Program {
@@ -85,5 +84,5 @@ export function reinhard(options: Partial<ReinhardSettings> = {}): Operator & Re
     sharpening: number(8, 0, 16),
     threshold: number(0.05, 0, 1),
   }
-  return configurable('reinhard', { fields }, options, operatorMembers(createStage, plainDisplay))
+  return createOperator('reinhard', { fields }, options, { createStage, displayOf: plainDisplay })
 }

@@ -35,7 +35,8 @@ export function drawScene(
   const gl = renderer.getContext() as WebGL2RenderingContext
   // Which stand-ins a scene needs shows only when it is drawn.
   device.compiling = false
-  device.clear(target)
+  if (how.keepsColor) renderer.setRenderTarget(target)
+  else device.clear(target)
   device.clearDepth()
   device.compiling = compiling
   if (target.stencilBuffer) {

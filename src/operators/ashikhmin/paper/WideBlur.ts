@@ -14,7 +14,7 @@ const MOST_VARIANCE_A_PASS = 1.25
 export class WideBlur {
   private readonly wide = new TargetPair('AshikhminWide')
   private readonly approximation: Approximation = {
-    adaptation: null,
+    cells: null,
     guide: { texture: null, sensitivity: 1 },
   }
   private readonly blurHalf = new Program('AshikhminWide', blurHalf, {
@@ -36,7 +36,7 @@ export class WideBlur {
       uniforms.source.value = source
       source = gpu.draw(this.blurHalf, target).texture
     }
-    this.approximation.adaptation = this.approximation.guide.texture = source
+    this.approximation.cells = this.approximation.guide.texture = source
     return this.approximation
   }
 }

@@ -1,0 +1,26 @@
+// This texel's sample for one of the meter's layers, from each tap's colour and weight.
+vec4 meterSample(const in vec3 colors[SAMPLE_TAPS], const in float weights[SAMPLE_TAPS], const in float isInView) {
+  // Curvature in stops. A smooth glow has less than the first, and an edge between flat colours more than the second.
+  const vec2 DETAIL = vec2(0.1, 0.4);
+
+  float stops[SAMPLE_TAPS];
+  // Black has no logarithm and says nothing about the light, so these leave it out.
+  float litStops = 0.0;
+  float litWeight = 0.0;
+  float leastWeight = 1.0;
+  float brightest = log2(DARKEST);
+  float givenWeight = 0.0;
+  for (int i = 0; i < SAMPLE_TAPS; i++) {
+    stops[i] = log2(max(ownLayer() == LUMINANCE_LAYER ? luminanceOf(colors[i]) : brightnessOf(colors[i]), DARKEST));
+    float weight = peakOf(colors[i]) > 0.0 ? weights[i] : 0.0;
+    litStops += weight * stops[i];
+    litWeight += weight;
+    leastWeight = min(leastWeight, weight);
+    brightest = max(brightest, stops[i]);
+    givenWeight += weights[i];
+  }
+  float perTap = isInView / float(SAMPLE_TAPS);
+  if (ownLayer() != CONTENT_LAYER) return histogramSample(litStops / max(litWeight, 1e-9), perTap * litWeight, perTap * givenWeight);
+  float detail = smoothstep(DETAIL.x, DETAIL.y, curvatureOf(stops));
+  return histogramSample(brightest, isInView * leastWeight * detail, perTap * givenWeight);
+}

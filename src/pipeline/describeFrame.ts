@@ -1,0 +1,94 @@
+import { ACESFilmicToneMapping } from 'three'
+import type { Frame } from '../frame/Frame.js'
+import { Pyramid } from '../frame/pyramid/Pyramid.js'
+import { hasExactEstimate } from '../frame/settings.js'
+import type { Device } from '../gpu/Device.js'
+import { requireSize } from '../gpu/limits.js'
+import { followsOperator } from '../masks/settings.js'
+import type { Warnings } from '../messages.js'
+import type { EffectOptions } from './EffectOptions.js'
+import type { FrameInput } from './FrameInput.js'
+import { displayOf, type Settings } from './settings.js'
+
+export function createFrame(gpu: Device, settings: Settings, warnings: Warnings): Frame {
+  return {
+    gpu,
+    layout: gpu.layout,
+    settings,
+    warnings,
+    luminance: new Pyramid(gpu, false),
+    colors: new Pyramid(gpu, true),
+    curve: null,
+    approximation: null,
+    mask: null,
+    exact: null,
+    veil: null,
+    sceneDepth: null,
+    depthLender: null,
+    samples: 0,
+    hasStencil: false,
+    headset: null,
+    pixelsPerDegree: 0,
+    gameExposure: 1,
+    gameCurve: ACESFilmicToneMapping,
+    tiled: false,
+    deltaTime: 0,
+    cut: true,
+    startEV100: null,
+    unmetered: null,
+    smoothsEdges: false,
+    isReshaped: false,
+    mayRest: true,
+    onDemand: false,
+  }
+}
+
+/** Whether edges are to be smoothed, and the operator and the mode have a step that can do it. */
+export function wantsSmoothEdges(settings: Settings, samples: number): boolean {
+  const { smoothEdges, highlights, mode } = settings
+  const isAsked = smoothEdges === 'auto' ? samples > 1 && highlights > 0 : smoothEdges
+  return isAsked && hasExactEstimate(mode) && displayOf(settings)?.smoothsEdges === true
+}
+
+/** Sets what follows from the host's input and from the options. */
+export function describeFrame(frame: Frame, input: FrameInput, options: EffectOptions): void {
+  const { settings } = options
+  const { output, debug, gameCurve, tiled } = settings
+  const { headset } = input
+  layOut(frame.gpu, input, settings)
+  frame.sceneDepth = input.sceneDepth
+  frame.depthLender = input.depthLender
+  frame.samples = input.samples
+  frame.hasStencil = input.hasStencil
+  frame.isReshaped = input.isReshaped
+  frame.headset = headset?.camera ?? null
+  frame.pixelsPerDegree =
+    headset === null || options.isGiven('pixelsPerDegree')
+      ? settings.pixelsPerDegree
+      : headset.pixelsPerDegree / frame.layout.pixelScale
+  // A fade through that exposure ends at 0, which could not be undone.
+  frame.gameExposure = output === 'scene' ? Math.min(Math.max(input.gameExposure || 0, 1e-9), 1e9) : 1
+  frame.gameCurve = (output === 'scene' ? (gameCurve ?? input.gameCurve) : null) ?? ACESFilmicToneMapping
+  // A game's own look must be left alone where it can be, which takes a reading of the frame.
+  frame.tiled = tiled === 'auto' ? settings.metering.method === 'manual' && output === 'display' : tiled
+  frame.smoothsEdges = wantsSmoothEdges(settings, input.samples) && !input.isReshaped
+  const isInspected = debug === 'adaptation' || debug === 'scale'
+  const masksAnyFrame =
+    settings.mode === 'selective' && (frame.smoothsEdges || !followsOperator(settings.mask))
+  frame.mayRest = !isInspected && !masksAnyFrame
+  frame.luminance.invalidate()
+  frame.colors.invalidate()
+}
+
+function layOut(gpu: Device, input: FrameInput, { profile, views }: Settings): void {
+  requireSize(gpu.maxSize, input.width, input.height)
+  // three's EffectComposer asks for fractional sizes at fractional pixel ratios, and WebGL truncates them.
+  gpu.layout.set(
+    Math.floor(input.width),
+    Math.floor(input.height),
+    profile === 'paper' ? 1 : input.pixelRatio,
+    input.headset?.views ?? views,
+  )
+  gpu.useLayout()
+  gpu.inputs.frameColor.value = input.color
+}
