@@ -1,9 +1,10 @@
 import { Vector2, type Texture } from 'three'
 import type { Frame } from '../frame/Frame.js'
 import type { Display, OperatorStage } from '../frame/contracts/Operator.js'
-import { hasExactEstimate, type FrameSettings } from '../frame/settings.js'
+import { hasExactEstimate, showsCheapEstimate, type FrameSettings } from '../frame/settings.js'
 import type { SubEffect } from '../frame/contracts/SubEffect.js'
 import adaptation from '../frame/chunks/adaptation.glsl?raw'
+import rods from '../frame/chunks/rods.glsl?raw'
 import table from '../frame/chunks/table.glsl?raw'
 import color from '../gpu/color.glsl?raw'
 import { MAX_VIEWS, type View } from '../gpu/Layout.js'
@@ -26,7 +27,7 @@ interface Wishes
 }
 
 /** The flags of composite.glsl, after `STM_`. SPLIT is the number of views. */
-const PARTS = ['EXACT', 'CHEAP', 'FEATHER', 'DEBUG', 'BYPASS', 'SPLIT', 'VEIL', 'SHADOWS', 'SCENE']
+const PARTS = ['EXACT', 'CHEAP', 'EDGES', 'FEATHER', 'DEBUG', 'BYPASS', 'SPLIT', 'VEIL', 'SHADOWS', 'SCENE']
 
 /**
  * The last pass, as GLSL and uniforms for a host to embed: see composite.glsl.
@@ -48,6 +49,8 @@ export class Composite {
     saturationScale: uniform(1),
     displayPeak: uniform(1),
     sceneScale: uniform(1),
+    isReshaped: uniform(false),
+    isScreened: uniform(false),
   }
   readonly uniforms: Uniforms
 
@@ -77,7 +80,10 @@ export class Composite {
     const { names, wanted } = this
     const { mode, mask } = settings
     wanted.EXACT = hasExactEstimate(mode)
-    wanted.CHEAP = mode === 'approximate' || (mode === 'selective' && mask.unmarked === 'approximate')
+    wanted.CHEAP =
+      mode === 'local' ? display?.estimate !== undefined : showsCheapEstimate(mode, mask.unmarked)
+    // Whether the scene is multisampled does not matter here, so the source is known before the first frame.
+    wanted.EDGES = hasExactEstimate(mode) && display?.smoothsEdges === true
     wanted.FEATHER = mode === 'selective' && mask.feather > 0
     wanted.DEBUG = settings.debug !== 'none'
     wanted.BYPASS = settings.bypass !== null
@@ -121,6 +127,8 @@ export class Composite {
     inputs.saturationScale.value = settings.saturation
     // A little under, so that a half-float buffer does not round up to it.
     inputs.displayPeak.value = 1 + 0.998 * (settings.headroom - 1)
+    inputs.isReshaped.value = frame.merged.reshapes
+    inputs.isScreened.value = frame.merged.screens
     inputs.sceneScale.value = 1 / frame.gameExposure
   }
 
@@ -135,6 +143,7 @@ export class Composite {
       look,
       wanted.VEIL ? veil : '',
       rollOff,
+      rods,
       ...this.subEffects.map(({ flag, source }) => (flag && wanted[flag] ? source : '')),
       display,
       composite,

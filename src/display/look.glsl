@@ -10,3 +10,9 @@ uniform float sceneScale;
 vec3 withSaturation(const in vec3 color) {
   return max(mix(vec3(luminanceOf(color)), color, saturationScale), 0.0);
 }
+
+// For a colour that has been through its curve. Ahead of the shoulder, a more vivid red would only be whitened more.
+vec3 shownWithSaturation(const in vec3 shown) {
+  vec3 color = withSaturation(shown);
+  return color * (displayPeak / max(peakOf(color), displayPeak));
+}

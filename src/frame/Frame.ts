@@ -19,6 +19,16 @@ export interface SceneBuffer {
   hasStencil: boolean
 }
 
+/** What the effects that are merged ahead in the host's shader do to the light. No stage but the composite sees their result. */
+export interface MergedEffects {
+  /** Whether one may blur or move it. */
+  readonly reshapes: boolean
+  /** Whether one adds to it with the blend SCREEN. */
+  readonly screens: boolean
+}
+
+export const NONE_MERGED: MergedEffects = { reshapes: false, screens: false }
+
 /** What every stage knows of the frame being mapped. One object, rewritten each frame. */
 export interface Frame extends SceneBuffer {
   readonly gpu: Device
@@ -32,7 +42,10 @@ export interface Frame extends SceneBuffer {
   /** The cheap estimate, and the mask, in the modes that have them. */
   approximation: Approximation | null
   mask: Mask | null
-  /** The costly estimate of each pixel, or 0 where it was not marked. Null in global mode. */
+  /**
+   * Red is the costly estimate of each pixel, or 0 where it was not marked. With `smoothsEdges`, the other channels
+   * are the light that a pixel on an edge should have had. Null in the modes that have no such estimate.
+   */
   exact: Texture | null
   /**
    * Light that the sub-effects so far add to each place, over the grid. After acuity, alpha from 0 to 1 is
@@ -59,8 +72,7 @@ export interface Frame extends SceneBuffer {
   unmetered: UnmeteredObjects | null
   /** Whether marked pixels get their antialiasing back. */
   smoothsEdges: boolean
-  /** Whether an effect that is merged ahead in the host's shader may have blurred or moved the light. */
-  isReshaped: boolean
+  merged: MergedEffects
   /** Whether passes may be skipped while they could change no pixel. Not if a debug view or the mask reads them. */
   mayRest: boolean
   /** There may be no next frame, so no work can be left for one. */

@@ -10,7 +10,7 @@ export interface Guide {
   sensitivity: number
   /** The side of its texels in operator pixels, if that is more than a mask cell may be. */
   readonly cell?: number
-  /** GLSL to read it with, in place of plainGuide.glsl. */
+  /** GLSL to read it with, in place of plainGuide.glsl. It may name a function in `STM_ALSO_MARKS` that gives a least importance. */
   readonly reader?: string
   /** What `reader` uses. */
   readonly uniforms?: Uniforms

@@ -45,6 +45,10 @@ export interface FrameSettings {
 
 export const hasExactEstimate = (mode: Mode): boolean => mode === 'selective' || mode === 'local'
 
+/** `unmarked` is the mask's option. */
+export const showsCheapEstimate = (mode: Mode, unmarked: string): boolean =>
+  mode === 'approximate' || (mode === 'selective' && unmarked === 'approximate')
+
 /** Shares such as thirds do not add up exactly. */
 const SLACK = 1e-6
 

@@ -12,13 +12,13 @@
 void mainImage(const in vec4 inputColor, const in vec2 uv, out vec4 outputColor) {
 #ifdef STM_ALONE
   // No merged effect has touched the colour, so the host's own filtered tap can be compiled away.
-  outputColor = toneMap(uv, inputPixel(uv), -1.0);
+  outputColor = toneMap(uv);
 #else
-  float before = levelOf(texture(inputBuffer, uv).rgb);
-  bool spoiled = !isFiniteValue(before + luminanceOf(inputColor.rgb));
+  vec3 given = texture(inputBuffer, uv).rgb;
+  bool spoiled = !isFiniteValue(luminanceOf(given + inputColor.rgb));
   vec4 pixel = inputColor;
   if (spoiled) pixel = inputPixel(uv);
-  outputColor = toneMap(uv, pixel, spoiled ? -1.0 : max(before, 0.0));
+  outputColor = toneMapMerged(uv, pixel, spoiled ? sanitized(pixel.rgb) : given, true);
 #endif
 }
 

@@ -4,7 +4,7 @@ import type { SelectiveAshikhminOptions, SelectiveToneMappingOptions } from '../
 import { addControls, withoutOperator, type Controls } from './controls.js'
 import mainImage from './effect.frag?raw'
 import { compilePass, watchRebuilds } from './effectPasses.js'
-import { curveAfter, effectsAhead, type Ahead } from './neighbours.js'
+import { curveAfter, mergedAhead } from './neighbours.js'
 import { wantsSmoothEdges } from '../pipeline/describeFrame.js'
 import { ownName, withOwnNames } from './ownNames.js'
 import { WebGLHost } from './WebGLHost.js'
@@ -18,7 +18,6 @@ export class SelectiveToneMappingEffect extends (Effect as new (
   private wantsDepth = false
   /** The passes that hold the effect. Null until they are next needed. */
   private passes: EffectPass[] | null = null
-  private ahead: Ahead = { reshaping: null, clipping: null }
   /**
    * Set by a host that knows it, so that later passes can be searched for the curve.
    * @internal
@@ -72,7 +71,6 @@ export class SelectiveToneMappingEffect extends (Effect as new (
     input.depthLender = canSpareDepth(inputBuffer, input.sceneDepth) ? inputBuffer : null
     const passes = (this.passes ??= this.findPasses())
     if (this.output === 'scene') input.gameCurve = curveAfter(this, this.composer?.passes ?? passes)
-    input.isReshaped = this.ahead.reshaping !== null
     this.host.checkDropped(renderer.toneMapping, input.gameCurve === NoToneMapping)
     this.host.checkGameCurve(input.gameCurve)
     this.checkAhead(inputBuffer.samples)
@@ -93,9 +91,9 @@ export class SelectiveToneMappingEffect extends (Effect as new (
   /** The last pass that was given the effect, if any. */
   private findPasses(): EffectPass[] {
     const passes = watchRebuilds(() => this.setChanged(), false).slice(-1)
-    this.ahead = effectsAhead(this, passes[0])
-    const { clipping } = this.ahead
-    if (clipping !== null)
+    const { clipping, ...merged } = mergedAhead(this, passes[0])
+    this.host.input.merged = merged
+    if (clipping !== undefined)
       this.host.warnings.once(
         `${clipping.name} is merged ahead of the effect and clips the light, so highlights turn grey. Move it after the effect, or into an earlier EffectPass.`,
       )
@@ -103,9 +101,7 @@ export class SelectiveToneMappingEffect extends (Effect as new (
   }
 
   private checkAhead(samples: number): void {
-    const { reshaping, clipping } = this.ahead
-    if (reshaping === null || clipping !== null || !wantsSmoothEdges(this.host.options.settings, samples))
-      return
+    if (!this.host.input.merged.reshapes || !wantsSmoothEdges(this.host.options.settings, samples)) return
     this.host.warnings.once(
       'an effect that is merged ahead may blur or move the light, so bright edges are not smoothed. Move it into an earlier EffectPass, or set smoothEdges to false.',
     )

@@ -6,6 +6,6 @@ uniform bool isDrawn;
 void main() {
   vec2 uv = vec2(gl_FragCoord.x, 1.0 - gl_FragCoord.y);
   if (isDrawn) result = textureLod(drawn, gl_FragCoord.xy, 0.0);
-  else result = toneMap(uv, inputPixel(uv), -1.0);
+  else result = toneMap(uv);
   result.a = clamp(result.a, 0.0, 1.0);
 }

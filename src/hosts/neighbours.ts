@@ -19,6 +19,7 @@ import {
   ReinhardToneMapping,
   type ToneMapping,
 } from 'three'
+import type { MergedEffects } from '../frame/Frame.js'
 import { effectsOf } from './effectPasses.js'
 
 /** postprocessing's own effects that hold no curve. A look-up table may, and so may a game's own effect. */
@@ -67,14 +68,6 @@ export function curveAfter(effect: Effect, passes: readonly Pass[]): ToneMapping
 
 const isSkipped = ({ blendMode }: Effect): boolean => blendMode.blendFunction === BlendFunction.DST
 
-/** The effects that are merged ahead of the effect, and do more than add light or take some away. */
-export interface Ahead {
-  /** The first that may blur or move the light. */
-  reshaping: Effect | null
-  /** The first that clips it at 1. */
-  clipping: Effect | null
-}
-
 /** Blends under which each pixel keeps its own light, with more added or a share removed. */
 const KEEPING_BLENDS = [
   BlendFunction.ADD,
@@ -86,15 +79,21 @@ const KEEPING_BLENDS = [
 const CLIPS =
   /\b(outputColor|color)(\.rgb)?\s*=[^;]*(\b(min|clamp)\([^;]*,\s*(vec[34]\()?1\.0?\)|\bsaturate\()/
 
-export function effectsAhead(effect: Effect, pass: Pass | undefined): Ahead {
+const clips = (effect: Effect): boolean =>
+  /^(ToneMapping|LUT.D)Effect$/.test(effect.name) || CLIPS.test(effect.getFragmentShader())
+
+/** What the effects that are merged ahead of one do to the light, and the first of them that clips it at 1. */
+export function mergedAhead(effect: Effect, pass: Pass | undefined): MergedEffects & { clipping?: Effect } {
   const effects = effectsOf(pass)
-  const ahead = effects.slice(0, Math.max(effects.indexOf(effect), 0)).filter((other) => {
-    const setsColor = /\bmainImage\b/.test(other.getFragmentShader() ?? '') && !isSkipped(other)
-    return (
-      setsColor && other.name !== 'VignetteEffect' && !KEEPING_BLENDS.includes(other.blendMode.blendFunction)
-    )
-  })
-  const clips = (other: Effect): boolean =>
-    /^(ToneMapping|LUT.D)Effect$/.test(other.name) || CLIPS.test(other.getFragmentShader())
-  return { reshaping: ahead[0] ?? null, clipping: ahead.find(clips) ?? null }
+  const ahead = effects
+    .slice(0, Math.max(effects.indexOf(effect), 0))
+    .filter((other) => /\bmainImage\b/.test(other.getFragmentShader() ?? '') && !isSkipped(other))
+  const replacing = ahead.filter(
+    ({ name, blendMode }) => name !== 'VignetteEffect' && !KEEPING_BLENDS.includes(blendMode.blendFunction),
+  )
+  return {
+    reshapes: replacing.length > 0,
+    screens: ahead.some(({ blendMode }) => blendMode.blendFunction === BlendFunction.SCREEN),
+    clipping: replacing.find(clips),
+  }
 }

@@ -1,7 +1,7 @@
 varying vec2 vUv;
 
 void main() {
-  gl_FragColor = toneMap(vUv, inputPixel(vUv), -1.0);
+  gl_FragColor = toneMap(vUv);
   gl_FragColor.a = clamp(gl_FragColor.a, 0.0, 1.0);
   // Encodes only when the pass is last and draws to the canvas.
   #include <colorspace_fragment>

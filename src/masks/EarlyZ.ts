@@ -14,7 +14,9 @@ const BLOCK = 32
 
 /** Confines the costly pass to the marked pixels with early-Z (thesis 4.7.3). */
 export class EarlyZ implements MarkedPixels {
-  private readonly target = new Target('Estimates', { nearest: true })
+  private readonly plain = new Target('Estimates', { nearest: true })
+  private readonly withEdges = new Target('EstimatesAndEdges', { channels: 4, nearest: true })
+  private target = this.plain
   private readonly blocks = new Target('CoarseMask', { channels: 4, precision: 'byte', nearest: true })
   private readonly inputs = { mask: sampler(), cutoff: uniform(0), side: uniform(0) }
   private readonly coarsen = new Program('CoarseMask', coarsen, this.inputs)
@@ -24,8 +26,9 @@ export class EarlyZ implements MarkedPixels {
   constructor(private readonly gpu: Device) {}
 
   /** Returns the texture that `draw()` will fill: the exact estimate, or 0 where a pixel is not marked. */
-  prepare({ mask, layout, depthLender }: Frame, settings: MaskSettings): Texture {
+  prepare({ mask, layout, depthLender, smoothsEdges }: Frame, settings: MaskSettings): Texture {
     this.mask = mask
+    this.target = smoothsEdges ? this.withEdges : this.plain
     if (mask !== null) this.gpu.chooseDepth(settings.target === 'composer' ? depthLender : null)
     return this.target.overFrame(layout).texture
   }

@@ -2,6 +2,7 @@ import { Program, sampler, uniform } from '../gpu/Program.js'
 import { Target } from '../gpu/Target.js'
 import type { Frame } from '../frame/Frame.js'
 import acuity from './acuity.frag?raw'
+import points from './points.glsl?raw'
 import type { SubEffect } from '../frame/contracts/SubEffect.js'
 import { light } from '../frame/chunks/chunks.js'
 import type { EyeSettings } from './settings.js'
@@ -10,6 +11,8 @@ import type { EyeSettings } from './settings.js'
 export class Acuity implements SubEffect<EyeSettings> {
   readonly option = 'acuity'
   readonly flag = 'ACUITY'
+  readonly source = points
+  readonly uniforms = { acuityScale: uniform(1) }
 
   private readonly inputs = { level: sampler(), wider: sampler(), previous: sampler(), spread: uniform(0) }
   /** All but the finest blur is worked out on the larger cells. */
@@ -22,6 +25,7 @@ export class Acuity implements SubEffect<EyeSettings> {
   render(frame: Frame, { acuity: { strength } }: EyeSettings): void {
     const { gpu, layout, colors } = frame
     const { level, wider, previous, spread } = this.inputs
+    this.uniforms.acuityScale.value = frame.settings.luminanceScale
     spread.value = frame.pixelsPerDegree * strength
     previous.value = frame.veil
     wider.value = colors.level(8)

@@ -2,7 +2,6 @@ import { Vector3 } from 'three'
 import { uniform } from '../gpu/Program.js'
 import type { Frame } from '../frame/Frame.js'
 import blueShift from './blueShift.glsl?raw'
-import rods from '../frame/chunks/rods.glsl?raw'
 import type { SubEffect } from '../frame/contracts/SubEffect.js'
 import type { EyeSettings } from './settings.js'
 
@@ -10,7 +9,7 @@ import type { EyeSettings } from './settings.js'
 export class BlueShift implements SubEffect<EyeSettings> {
   readonly option = 'blueShift'
   readonly flag = 'BLUE'
-  readonly source = rods + blueShift
+  readonly source = blueShift
   readonly uniforms = { blueShiftScales: uniform(new Vector3()) }
 
   render({ settings }: Frame, { blueShift: { strength } }: EyeSettings): void {

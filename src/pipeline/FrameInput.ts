@@ -1,5 +1,5 @@
 import type { Camera, Texture, ToneMapping } from 'three'
-import type { SceneBuffer } from '../frame/Frame.js'
+import { NONE_MERGED, type MergedEffects, type SceneBuffer } from '../frame/Frame.js'
 import type { View } from '../gpu/Layout.js'
 
 /** What a WebXR session says of the frame. */
@@ -22,8 +22,7 @@ export interface FrameInput extends SceneBuffer {
   /** The curve that follows, if the host can tell. */
   gameCurve: ToneMapping | null
   headset: Headset | null
-  /** As in `Frame`. */
-  isReshaped: boolean
+  merged: MergedEffects
 }
 
 export function emptyInput(): FrameInput {
@@ -40,6 +39,6 @@ export function emptyInput(): FrameInput {
     sceneDepth: null,
     depthLender: null,
     headset: null,
-    isReshaped: false,
+    merged: NONE_MERGED,
   }
 }

@@ -9,7 +9,7 @@ import type { SubEffect } from '../frame/contracts/SubEffect.js'
 import type { UnmeteredObjects } from '../frame/contracts/UnmeteredObjects.js'
 import type { Frame } from '../frame/Frame.js'
 import { FrameHistograms } from '../frame/histogram/FrameHistograms.js'
-import { hasExactEstimate } from '../frame/settings.js'
+import { hasExactEstimate, showsCheapEstimate } from '../frame/settings.js'
 import type { Device } from '../gpu/Device.js'
 import { sampler, uniform } from '../gpu/Program.js'
 import { EarlyZ } from '../masks/EarlyZ.js'
@@ -115,7 +115,7 @@ export class Pipeline {
     const { frame, settings, earlyZ } = this
     const { mode, mask, debug } = settings
     const { bypass, composite } = this.owner
-    const showsCheap = mode === 'approximate' || (mode === 'selective' && mask.unmarked === 'approximate')
+    const showsCheap = showsCheapEstimate(mode, mask.unmarked)
 
     bypass.render(frame, settings.bypass)
     stage.configure?.(frame, operator)

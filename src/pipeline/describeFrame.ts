@@ -1,5 +1,5 @@
 import { ACESFilmicToneMapping } from 'three'
-import type { Frame } from '../frame/Frame.js'
+import { NONE_MERGED, type Frame } from '../frame/Frame.js'
 import { Pyramid } from '../frame/pyramid/Pyramid.js'
 import { hasExactEstimate } from '../frame/settings.js'
 import type { Device } from '../gpu/Device.js'
@@ -37,7 +37,7 @@ export function createFrame(gpu: Device, settings: Settings, warnings: Warnings)
     startEV100: null,
     unmetered: null,
     smoothsEdges: false,
-    isReshaped: false,
+    merged: NONE_MERGED,
     mayRest: true,
     onDemand: false,
   }
@@ -60,7 +60,7 @@ export function describeFrame(frame: Frame, input: FrameInput, options: EffectOp
   frame.depthLender = input.depthLender
   frame.samples = input.samples
   frame.hasStencil = input.hasStencil
-  frame.isReshaped = input.isReshaped
+  frame.merged = input.merged
   frame.headset = headset?.camera ?? null
   frame.pixelsPerDegree =
     headset === null || options.isGiven('pixelsPerDegree')
@@ -71,7 +71,7 @@ export function describeFrame(frame: Frame, input: FrameInput, options: EffectOp
   frame.gameCurve = (output === 'scene' ? (gameCurve ?? input.gameCurve) : null) ?? ACESFilmicToneMapping
   // A game's own look must be left alone where it can be, which takes a reading of the frame.
   frame.tiled = tiled === 'auto' ? settings.metering.method === 'manual' && output === 'display' : tiled
-  frame.smoothsEdges = wantsSmoothEdges(settings, input.samples) && !input.isReshaped
+  frame.smoothsEdges = wantsSmoothEdges(settings, input.samples) && !input.merged.reshapes
   const isInspected = debug === 'adaptation' || debug === 'scale'
   const masksAnyFrame =
     settings.mode === 'selective' && (frame.smoothsEdges || !followsOperator(settings.mask))

@@ -147,11 +147,11 @@ export function regionsReference(image: Image, { iterations = 10, contrastThresh
     const lost = limit(1 - kept, 0, 1) * smooth(0.15, 0.4, kept) * (1 - smooth(0.65, 0.9, kept))
     const texture = cross(arrow, arrowOf(nearLevel(image, x, y, 0.7 * contrastThreshold)))
     const asked = (1.38 / rate) * (cross(arrow, cell) + lost * square * smooth(0.8, 1, square) * texture)
-    const room = Math.max(0.75 * (squeeze(stops) - 1) * Math.min(tolerance, 1), 1e-4)
+    const room = Math.max(0.5 * (squeeze(stops) - 1) * Math.min(tolerance, 1), 1e-4)
     const most = asked < 0 ? room : Math.min(2 * room, 1.6)
     const shown = film(squeeze(stops))
     const gain = 2 ** (shown + (1.15 * asked * most) / Math.hypot(asked, most) - stops)
-    const whitening = stops >= 2.8 ? Math.max(stops - shown - 0.6, 0) : 0
+    const whitening = Math.max(Math.min(stops - shown - 0.6, stops + 2 * Math.max(tolerance - 1, 0) - 2.8), 0)
     data.set(
       shoulderAndToe(
         color.map((value) => value * gain),

@@ -43,3 +43,30 @@ export function nightColors(map: Mapper) {
   const lumaOf = ([r, g, b]: number[]) => 0.2126 * r + 0.7152 * g + 0.0722 * b
   return { ...oklch(grey), redOverTeal: lumaOf(red) / lumaOf(teal) }
 }
+
+export const GLARE_LIGHTS = {
+  'a doorway of 100': { light: 100, half: [22, 40] },
+  'a doorway of 2000': { light: 2000, half: [22, 40] },
+  'a lamp of 50000': { light: 50000, half: [3] },
+}
+
+/** A doorway or a round lamp in a wall. */
+export function lightInWall({ light, half }, wallAt = () => 0.1) {
+  const isLit = (x: number, y: number) =>
+    half.length > 1 ? Math.abs(x) < half[0] && Math.abs(y) < half[1] : Math.hypot(x, y) < half[0]
+  return paint(640, 360, (x, y) => (isLit(x - 319.5, y - 179.5) ? light : wallAt(x, y)))
+}
+
+/** The distance at which a tenth of glare's added levels is left, over that for a half. Both count from the light's edge. */
+export function glareTail(plain: Mapper, glaring: Mapper, source) {
+  const [before, after] = [plain, glaring].map((map) => rowOf(map(lightInWall(source)), 180))
+  const added = after.map((level, x) => level - before[x]).slice(320 + source.half[0])
+  const distanceFor = (share: number) => added.findIndex((levels, x) => x > 3 && levels <= share * added[3])
+  return distanceFor(0.1) / distanceFor(0.5)
+}
+
+/** The levels that glare adds to the middle of a dark tower before a bright sky. */
+export function veilOnTower(plain: Mapper, glaring: Mapper) {
+  const image = paint(640, 360, (x, y) => (Math.abs(x - 320) < 64 || y < 110 ? 0.03 : [2.2, 3, 4]))
+  return pixelOf(glaring(image), 320, 240)[1] - pixelOf(plain(image), 320, 240)[1]
+}

@@ -22,7 +22,7 @@ export type StageUser = <Settings>(stage: OperatorStage<Settings>, settings: Set
 export interface Display {
   /** GLSL for `display()`. */
   readonly source: string
-  /** GLSL in place of adaptation.glsl, for an operator whose estimate is not an adaptation luminance. */
+  /** GLSL in place of adaptation.glsl, for an operator whose estimate is not an adaptation luminance. It has a cheap one in local mode too. */
   readonly estimate?: string
   /** Whether it leaves all but the overexposed and the dark regions alone. Only then can it give `output: 'scene'`. */
   readonly keepsMidtones?: boolean

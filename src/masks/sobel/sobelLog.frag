@@ -16,4 +16,7 @@ void main() {
   float edge = length(vec2(a.x - b.x, c.x - d.x)) * sqrt(0.5);
   float fine = max(max(a.y, b.y), max(c.y, d.y));
   result = vec4(gain * max(edge, fine) * max(edgeWeight(), leastWeight));
+#ifdef STM_ALSO_MARKS
+  result = max(result, STM_ALSO_MARKS());
+#endif
 }

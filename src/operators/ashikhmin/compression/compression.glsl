@@ -63,11 +63,14 @@ float compressed(const in float stops, const in Compression part) {
 
 // The lift of `shadows` is a compression in a mirror: its stops count down from middle grey. Past it, black stays black.
 Compression shadowCompression() {
+  // Each pair is for a `shadows` up to 2, and for 4. A longer span alone would do nothing for tones near its start.
   // In stops under middle grey. Any nearer, and the lift would reach middle grey.
-  const float START = 1.8;
+  const vec2 START = vec2(1.8, CORNER);
   // The share of contrast that is left among lifted regions. With less, they turn milky.
-  const float SLOPE = 0.35;
-  return Compression(START, shadows / (1.0 - SLOPE), 1.0 - SLOPE);
+  const vec2 SLOPE = vec2(0.35, 0.3);
+  float upperHalf = max(0.5 * shadows - 1.0, 0.0);
+  float amount = 1.0 - mix(SLOPE.x, SLOPE.y, upperHalf);
+  return Compression(mix(START.x, START.y, upperHalf), shadows / amount, amount);
 }
 
 float liftAt(const in float stops) {

@@ -80,5 +80,7 @@ void main() {
   storeSlot(HIGHLIGHT_CONFIDENCE, next.confidence);
   storeSlot(HIGHLIGHT_WEIGHTED_TOP, next.weightedTop);
   storeSlot(HIGHLIGHT_FLAT_LIGHT, next.flatLight);
-  storeSlot(HIGHLIGHT_CONTRAST_SCALE, highlightContrastScale(compressionFor(next)));
+  Compression part = compressionFor(next);
+  storeSlot(HIGHLIGHT_CONTRAST_SCALE, highlightContrastScale(part));
+  storeSlot(HIGHLIGHT_SATURATION, part.start + part.span + BEYOND + log2(MIDDLE_GREY / meterValue(METER_EXPOSURE)));
 }

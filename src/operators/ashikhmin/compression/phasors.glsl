@@ -67,7 +67,7 @@ vec3 highlightEntry(const in float stops, const in float darkened) {
   // The tone that local contrast may darken toward. A high floor turns glows into terraces, and a low one stains white walls.
   const vec2 FLOOR = vec2(0.2, 1.0);
   // The share of the way to the floor that it may go. More takes the shading from faces, and less turns windows milky.
-  const vec2 REACH = vec2(0.8, 0.75);
+  const vec2 REACH = vec2(0.8, 0.5);
   // The tone at which a phasor starts to grow, and the one at which it is whole. A narrower fade draws rings round glows.
   const vec2 FADE_START = vec2(0.4, 1.0);
   const float FADE_END = 2.8;
@@ -89,18 +89,23 @@ vec3 highlightEntry(const in float stops, const in float darkened) {
   float tolerated = stops + 2.0 * max(tolerance - 1.0, 0.0);
   float weight = smoothstep(likeAces(mix(FADE_START.x, FADE_START.y, flatLight)), likeAces(FADE_END), tolerated);
   weight = max(weight, sqrt(sharpeningGain() / max(highlightGain(part), 1e-6)));
-  float whitening = endsInFilm && weight == 1.0 ? max(darkened - UNWHITENED, 0.0) : 0.0;
+  // It can be stored only once the phasor is whole, so it starts from 0 there, however much the curve has taken.
+  float whitening = endsInFilm ? max(min(darkened - UNWHITENED, tolerated - likeAces(FADE_END)), 0.0) : 0.0;
   return packEntry(presenceOf(part) * contrastHeadroom + 0.5 * sharpeningGain(), (weight + whitening) * unitPhasor(stops, part));
 }
 
 vec3 shadowEntry(const in float stops) {
-  // The stops that local contrast may lighten toward, and the share of the way that it may go. Without them, mid-tones glow.
+  // The stops that local contrast may lighten toward, and the share of the way that it may go.
+  // With more, a dim wall glows beside a dark figure.
   const float CEILING = -0.5;
-  const float REACH = 0.5;
+  const float REACH = 0.18;
   // The stops under middle grey over which a phasor grows.
   const vec2 FADE = vec2(0.5, 3.3);
-  float contrastHeadroom = REACH * max(CEILING - stops - liftAt(stops), 0.0);
-  return packEntry(contrastHeadroom, smoothstep(FADE.x, FADE.y, -stops) * unitPhasor(-stops, shadowCompression()));
+  // The lifted stops over which it shrinks again. What shows as black is no part of a region, or a wall would glow beside it.
+  const vec2 BLACK = vec2(3.0, 6.0);
+  float lifted = stops + liftAt(stops);
+  float weight = smoothstep(FADE.x, FADE.y, -stops) * (1.0 - smoothstep(BLACK.x, BLACK.y, -lifted));
+  return packEntry(REACH * max(CEILING - lifted, 0.0), weight * unitPhasor(-stops, shadowCompression()));
 }
 
 vec3 phasorEntry(const in float stops, const in float darkened, const in int part) {

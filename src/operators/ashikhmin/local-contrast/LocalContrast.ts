@@ -1,4 +1,4 @@
-import { estimating } from '../../../frame/chunks/chunks.js'
+import { estimating, metered } from '../../../frame/chunks/chunks.js'
 import table from '../../../frame/chunks/table.glsl?raw'
 import type { MarkedPixels } from '../../../frame/contracts/Operator.js'
 import type { Frame } from '../../../frame/Frame.js'
@@ -7,10 +7,12 @@ import { Program, uniform } from '../../../gpu/Program.js'
 import { HIGHLIGHT_SLOTS, highlighted } from '../compression/chunks.js'
 import type { HighlightCompression } from '../compression/HighlightCompression.js'
 import type { AshikhminSettings } from '../settings.js'
+import brightEdges from './brightEdges.glsl?raw'
 import cells from './cells.glsl?raw'
 import entries from './entries.glsl?raw'
 import guide from './guide.glsl?raw'
 import { PhasorPyramid, RESULT_CELL } from './PhasorPyramid.js'
+import recoverEdge from './recoverEdge.glsl?raw'
 import refine from './refine.frag?raw'
 
 /** Michelson's contrast for one of `contrastThreshold`. By default a neighbour then pulls hardest from half a stop away, and not at all from one. */
@@ -20,7 +22,9 @@ const EDGE_CONTRAST_A_THRESHOLD = 0.7
 export class LocalContrast {
   readonly shadows: PhasorPyramid
   private readonly highlights: PhasorPyramid
-  private readonly approximation: Approximation
+  private readonly plain: Approximation
+  /** The same, with a guide that also finds bright edges. */
+  private readonly smoothing: Approximation
   private readonly edgeContrast = uniform(0)
   private readonly refine: Program
 
@@ -29,7 +33,7 @@ export class LocalContrast {
     this.shadows = new PhasorPyramid(1, compression)
     const { result, levels, gateTexel } = (this.highlights = new PhasorPyramid(0, compression))
     const shared = { highlightState, estimates: uniform(result.texture) }
-    this.approximation = {
+    this.plain = {
       cells: result.texture,
       guide: {
         texture: levels[0].texture,
@@ -39,10 +43,18 @@ export class LocalContrast {
         uniforms: { ...shared, gateMap: highlightState, gateTexel, cells: uniform(levels[0].texture) },
       },
     }
-    this.refine = new Program('RefineContrast', estimating + highlighted + table + entries + refine, {
-      ...shared,
-      edgeContrast: this.edgeContrast,
-    })
+    this.smoothing = {
+      ...this.plain,
+      guide: { ...this.plain.guide, reader: this.plain.guide.reader + brightEdges },
+    }
+    this.refine = new Program(
+      'RefineContrast',
+      estimating + metered + highlighted + table + entries + recoverEdge + refine,
+      {
+        ...shared,
+        edgeContrast: this.edgeContrast,
+      },
+    )
   }
 
   /** For each cell. */
@@ -50,13 +62,13 @@ export class LocalContrast {
     this.highlights.gateTexel.value = frame.mayRest ? HIGHLIGHT_SLOTS.indexOf('contrastScale') : -1
     this.highlights.render(frame, iterations)
     if (frame.settings.shadows > 0) this.shadows.render(frame, iterations)
-    return this.approximation
+    return frame.smoothsEdges ? this.smoothing : this.plain
   }
 
   /** For each marked pixel. */
   estimate(frame: Frame, settings: AshikhminSettings, marked: MarkedPixels): void {
     frame.approximation ??= this.approximate(frame, settings)
     this.edgeContrast.value = EDGE_CONTRAST_A_THRESHOLD * settings.contrastThreshold
-    marked.draw(this.refine)
+    marked.draw(this.refine.define('SMOOTHS_EDGES', frame.smoothsEdges))
   }
 }

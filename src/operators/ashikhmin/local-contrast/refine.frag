@@ -34,7 +34,12 @@ void main() {
   // The squared length of a phasor from which a pixel is refined. The curve itself shows the texture of lower tones.
   const float OVEREXPOSED = 0.8;
 
-  float level = brightnessOf(sanitized(framePixel(ivec2(ownTexel)).rgb)) + DARKEST;
+  vec4 pixel = framePixel(ivec2(ownTexel));
+  vec3 recovered = vec3(0.0);
+#if SMOOTHS_EDGES
+  recovered = recoverEdge(pixel);
+#endif
+  float level = brightnessOf(isRecovered(recovered) ? recovered : sanitized(pixel.rgb)) + DARKEST;
   vec4 entry = curveAt(level);
   vec2 phasor = phasorOf(entry);
   vec2 cell = gridTap(estimates, gridUv).xy;
@@ -43,4 +48,5 @@ void main() {
   float lost = clamp(1.0 - kept, 0.0, 1.0) * smoothstep(IN_REGION.x, IN_REGION.y, kept) * (1.0 - smoothstep(CALM.x, CALM.y, kept));
   float found = lost * whole * crossProduct(phasor, phasorOf(curveAt(nearLevel(level)))) * smoothstep(OVEREXPOSED, 1.0, dot(phasor, phasor));
   result = contrastResult(limited(crossProduct(phasor, cell) + found, entry), 1.0 - lost);
+  result.gba = recovered;
 }
