@@ -1,4 +1,4 @@
-import { BloomEffect, ToneMappingEffect, ToneMappingMode, type Effect } from 'postprocessing'
+import { BloomEffect, FXAAEffect, ToneMappingEffect, ToneMappingMode, type Effect } from 'postprocessing'
 import {
   drago,
   localExposure,
@@ -8,7 +8,8 @@ import {
   type SelectiveToneMappingOptions,
 } from 'selective-tone-mapping'
 
-export type Contenders = Record<string, () => Effect[]>
+/** Each makes the effects of one pass, or of several. */
+export type Contenders = Record<string, () => Effect[] | Effect[][]>
 
 const agx = (): Effect => new ToneMappingEffect({ mode: ToneMappingMode.AGX })
 
@@ -19,12 +20,18 @@ export function ours(options: SelectiveToneMappingOptions): Effect[] {
 export const CONTENDERS: Contenders = {
   AgX: () => [agx()],
   'bloom + AgX': () => [new BloomEffect({ mipmapBlur: true }), agx()],
+  'AgX + FXAA': () => [[agx()], [new FXAAEffect()]],
   default: () => ours({}),
+  'default, smooth edges': () => ours({ smoothEdges: true }),
+  'default, approximate': () => ours({ mode: 'approximate' }),
   'keepLook + AgX': () => [...ours(presets.keepLook), agx()],
   'default, global': () => ours({ mode: 'global' }),
   'default, local': () => ours({ mode: 'local' }),
   humanEye: () => ours(presets.humanEye),
 }
+
+/** The contenders that are not this package's. */
+export const RIVALS = ['AgX', 'bloom + AgX', 'AgX + FXAA']
 
 export const OPERATOR_CONTENDERS: Contenders = Object.fromEntries(
   Object.entries({ reinhard, drago, localExposure }).flatMap(([name, create]) => [

@@ -40,12 +40,13 @@ export function timingOf(times: number[]): Timing {
 
 export function composerFor(
   renderer: WebGLRenderer,
-  { scene, camera }: Subject,
-  effects: Effect[],
+  { scene, camera }: Pick<Subject, 'scene' | 'camera'>,
+  effects: Effect[] | Effect[][],
 ): EffectComposer {
   const composer = new EffectComposer(renderer, { frameBufferType: HalfFloatType })
   composer.addPass(new RenderPass(scene, camera))
-  composer.addPass(new EffectPass(camera, ...effects))
+  const passes = (Array.isArray(effects[0]) ? effects : [effects]) as Effect[][]
+  for (const merged of passes) composer.addPass(new EffectPass(camera, ...merged))
   return composer
 }
 
@@ -59,6 +60,7 @@ export async function race(
   contenders: Contenders,
   rounds: number,
   onProgress?: (share: number) => void,
+  signal?: AbortSignal,
 ): Promise<Record<string, Timing>> {
   const timer = createTimer(renderer)
   const gl = renderer.getContext()
@@ -82,6 +84,7 @@ export async function race(
       subject.pose(round + WARM_UP_ROUNDS)
       scenePass.render(renderer, picture, null)
       for (const { composer, timeFrame, times } of runners) {
+        signal?.throwIfAborted()
         renderer.setRenderTarget(composer.inputBuffer)
         copy.render(renderer)
         finish(renderer)

@@ -11,8 +11,14 @@ vec3 withSaturation(const in vec3 color) {
   return max(mix(vec3(luminanceOf(color)), color, saturationScale), 0.0);
 }
 
-// For a colour that has been through its curve. Ahead of the shoulder, a more vivid red would only be whitened more.
-vec3 shownWithSaturation(const in vec3 shown) {
-  vec3 color = withSaturation(shown);
-  return color * (displayPeak / max(peakOf(color), displayPeak));
+// Display output takes a `saturation` under 1 ahead of its curve, and one over 1 after it: ahead of the shoulder,
+// a more vivid red would only be whitened more.
+vec3 desaturated(const in vec3 color) {
+  return mix(vec3(luminanceOf(color)), color, min(saturationScale, 1.0));
+}
+
+// `lack / divisor` is how far each channel is under the strongest, 0 to 1. Schlick's bias curve deepens that and never clips.
+vec3 deepened(const in vec3 lack, const in vec3 divisor) {
+  float excess = max(saturationScale - 1.0, 0.0);
+  return (lack + excess * lack) / (divisor + excess * lack);
 }

@@ -23,8 +23,7 @@ vec3 rollOff(const in vec3 color, const in float gain, const in float compressed
   float climbed = over / (1.0 + over);
   float drive = over * climbed * mix(PALE_WHITENING, PURE_WHITENING, purity) + compressed * compressed * COMPRESSED_WHITENING * purity;
   float greening = purity * mix(RED_GREENING, BLUE_GREENING, lack.r) + WARM_GREENING * max(lack.b - lack.g, 0.0);
-  vec2 left = 1.0 / (1.0 + drive * vec2(1.0, 1.0 + greening));
   float shown = displayPeak * (min(peak, knee) + (1.0 - knee) * climbed);
-  lack *= left.xyx;
+  lack = deepened(lack, 1.0 + drive * vec3(1.0, 1.0 + greening, 1.0));
   return (shown - shown * lack) * (1.0 - max(toe - toe / TOE_END * shown, 0.0) * lack);
 }

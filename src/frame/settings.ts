@@ -101,7 +101,7 @@ export function frameFields(): Schema<FrameSettings> {
     expects: "null, or one of three's ToneMapping constants",
   }
   return {
-    mode: choice('selective', 'approximate', 'local', 'global'),
+    mode: choice('selective', 'local', 'global', 'approximate'),
     profile: choice('game', 'paper'),
     output: choice('display', 'scene'),
     gameCurve,

@@ -88,7 +88,5 @@ export function addControls(host: object, mapper: ToneMapper): void {
 
 export function withoutOperator(options: SelectiveAshikhminOptions): SelectiveAshikhminOptions {
   if ((options as SelectiveToneMappingOptions | null)?.operator === undefined) return options
-  throw failure(
-    'the SelectiveAshikhmin classes take no operator. Use the SelectiveToneMapping class of the same host.',
-  )
+  throw failure('SelectiveAshikhmin takes no operator. Use the SelectiveToneMapping class of the same host.')
 }

@@ -32,7 +32,9 @@ export function passUnder(input: Node): PassNode | null {
 
 /** A node's inputs. With a builder, also what it was set up as: the body of an `Fn` is nowhere else. */
 function inputsOf(node: Node, builder?: NodeBuilder): Node[] {
-  return [...node.getChildren(), ...(builder ? builtInputsOf(builder, node) : [])]
+  // What one of three's curves is made of would pass for a curve of the game's own.
+  const isOpened = builder !== undefined && !('getToneMapping' in node)
+  return [...node.getChildren(), ...(isOpened ? builtInputsOf(builder, node) : [])]
 }
 
 /** `node` is what a swizzle or a wrapper stands for. */

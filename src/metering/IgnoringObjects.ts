@@ -8,8 +8,7 @@ import {
   type Texture,
 } from 'three'
 import type { UnmeteredObjects } from '../frame/contracts/UnmeteredObjects.js'
-import type { Frame } from '../frame/Frame.js'
-import type { SceneDraw } from '../gpu/Device.js'
+import type { Device, SceneDraw } from '../gpu/Device.js'
 import { Target } from '../gpu/Target.js'
 import { renderAgain } from '../scene/renderAgain.js'
 
@@ -82,7 +81,8 @@ export class IgnoringObjects implements UnmeteredObjects, SceneDraw {
     sighting.viewport.set(viewport.x * across, viewport.y * up, viewport.z * across, viewport.w * up).round()
   }
 
-  render({ gpu, layout }: Frame): Texture {
+  render(gpu: Device): Texture {
+    const { layout } = gpu
     const { target } = this
     this.keepsColor = false
     for (let i = 0; i < this.seen; i++) {

@@ -17,5 +17,5 @@ vec3 display(const in vec3 color, const in float lum, const in float adaptation)
   const float KNEE = 0.5;
   vec4 entry = curveAt(lum);
   float detail = 1.0 + detailStrength * (detailGain - slopeOf(entry)) * guardedContrast(lum, adaptation);
-  return shownWithSaturation(rollOff(color, shownOf(entry) / lum * (detail * detail), compressionOf(entry), KNEE, 0.0));
+  return rollOff(desaturated(color), shownOf(entry) / lum * (detail * detail), compressionOf(entry), KNEE, 0.0);
 }

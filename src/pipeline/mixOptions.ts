@@ -85,7 +85,9 @@ function mixValue(path: string, a: unknown, b: unknown, share: number): unknown 
   if (path === 'metering.compensation') return mixCurves(a as Points, b as Points, share)
   if (typeof a === 'number' && typeof b === 'number' && !FIXED.has(path)) return mixNumbers(path, a, b, share)
   const isEnd = share === 0 || share === 1
-  if (path in NO_LIMIT && !isEnd) return mixValue(path, a ?? NO_LIMIT[path], b ?? NO_LIMIT[path], share)
+  // A limit comes in from far away. Only its last few stops can be seen, so those get most of the way.
+  if (path in NO_LIMIT && !isEnd)
+    return mixNumbers(path, Number(a ?? b), NO_LIMIT[path], (a === null ? 1 - share : share) ** 3)
   if (path === 'adaptation.enabled' && !isEnd) return true
   if (path in NO_LIMIT || SWITCHED.has(path)) return share < 0.5 ? a : b
   throw failure(

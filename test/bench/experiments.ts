@@ -5,18 +5,15 @@ import { loadEnvironment } from '../../demo/images/environments.js'
 import { panorama } from '../../demo/pages/teapot/surroundings.js'
 import { Teapot } from '../../demo/pages/teapot/Teapot.js'
 import { customMask, presets, saliencyMask } from 'selective-tone-mapping'
-import { shareOff, ssim } from '../support/metrics.js'
+import { ssim } from '../support/metrics.js'
 import { createRenderer, Rig } from '../support/Rig.js'
 import { filters } from './filters.js'
 import { printTable, report, toCanvas } from './report.js'
 import { movingImage } from './subjects.js'
-import { withoutMargin } from './withoutMargin.js'
 
 const { paper } = presets
 const LOCAL = { ...paper, mode: 'local' }
-/** Run by `withoutMargin()`. */
-const AS_PUBLISHED = { ...paper }
-const FRAMES = 5
+const FRAMES = 7
 
 // The published threshold is in cd/m², and suits values near 1. The Hall's physical ones would all be marked.
 const workshop = await loadEnvironment('workshop')
@@ -37,8 +34,7 @@ const percent = async (rig: Rig) => (100 * (await rig.effect.readStatistics()).m
 /** How many times faster than local mode each of `variants` is. */
 async function speedUps(subjectOf, [width, height]: number[], variants: object[]) {
   const renderer = createRenderer(width, height)
-  const create = (options) => (options === AS_PUBLISHED ? ours(options).map(withoutMargin) : ours(options))
-  const contenders = Object.fromEntries([LOCAL, ...variants].map((options, i) => [i, () => create(options)]))
+  const contenders = Object.fromEntries([LOCAL, ...variants].map((options, i) => [i, () => ours(options)]))
   const [local, ...times] = Object.values(await race(renderer, subjectOf(renderer), contenders, FRAMES)).map(
     ({ median }) => median,
   )
@@ -171,32 +167,31 @@ async function teapot() {
     [800, 600, 2.89],
     [1024, 768, 3.08],
   ]) {
-    const [rig, bare] = [0, 1].map(() => new Rig({ width, height }, paper, thesisTeapot()))
-    withoutMargin(bare.effect)
-    const [selective, unwidened, local] = [rig.frame(), bare.frame(), rig.with(LOCAL)]
+    const rig = new Rig({ width, height }, paper, thesisTeapot())
+    const selective = rig.frame()
     rows.push([
       `${width}×${height}`,
-      await percent(bare),
-      ...(await speedUps(thesisTeapot, [width, height], [paper, AS_PUBLISHED, {}])),
+      await percent(rig),
+      ...(await speedUps(thesisTeapot, [width, height], [paper])),
       published,
-      ...[selective, unwidened].map((one) => ssim(one, local).toFixed(4)),
-      (100 * shareOff(unwidened, selective)).toFixed(1),
+      ssim(selective, rig.with(LOCAL)).toFixed(4),
     ])
   }
-  await printTable('The teapot: times faster than local mode, and the error against it', [
-    [
-      '',
-      '% marked',
-      'presets.paper',
-      'no margin',
-      'default',
-      'published',
-      'SSIM, presets.paper',
-      'SSIM, no margin',
-      '% over 3 levels from presets.paper',
-    ],
+  await printTable('The teapot: times faster than local mode, and SSIM against it', [
+    ['', '% marked', 'speed-up', 'published', 'SSIM'],
     ...rows,
   ])
 }
 
-export default report({ selection, pairs, threshold, resolution, coverage, teapot, filters })
+async function photographs(images) {
+  const top = { ...paper, mask: { thresholdType: 'percentile' } }
+  const rows = []
+  for (const image of images)
+    rows.push([image.name, ...(await speedUps(() => movingImage(image), [1024, 768], [top]))])
+  await printTable('Times faster than local mode at 1024×768, with the top 15% marked', [
+    ['', 'speed-up'],
+    ...rows,
+  ])
+}
+
+export default report({ selection, pairs, threshold, resolution, coverage, teapot, photographs, filters })

@@ -45,6 +45,10 @@ async function compare(title: string, subjects, contenders, ratios: string[][], 
 
 const RATIOS = [
   ['default', 'AgX'],
+  ['default, approximate', 'AgX'],
+  ['default, approximate', 'default'],
+  ['default, smooth edges', 'AgX'],
+  ['AgX + FXAA', 'AgX'],
   ['keepLook + AgX', 'AgX'],
   ['default', 'bloom + AgX'],
   ['default, local', 'default'],
@@ -119,10 +123,11 @@ const PRIVATE_MASK = { 'default, private mask': () => ours({ mask: { target: 'pr
 
 function counts(images) {
   const subjects = subjectsOf(images)
-  const rows = Object.entries({ ...CONTENDERS, ...PRIVATE_MASK, ...OPERATOR_CONTENDERS }).map(
-    ([name, createEffects]) => {
+  const rows = Object.entries({ ...CONTENDERS, ...PRIVATE_MASK, ...OPERATOR_CONTENDERS })
+    .filter(([name]) => !name.includes('FXAA'))
+    .map(([name, createEffects]) => {
       // Only a mask makes the counts depend on the picture.
-      const masked = !/^AgX|bloom|, (local|global|private)/.test(name)
+      const masked = !/^AgX|bloom|, (local|global|private|approximate)/.test(name)
       const results = subjects
         .slice(0, masked ? undefined : 1)
         .map(([, create]) => census(create, createEffects, WIDTH, HEIGHT))
@@ -133,8 +138,7 @@ function counts(images) {
         results[0].bytes.toFixed(1),
         results[0].traffic.toFixed(1),
       ]
-    },
-  )
+    })
   return printTable('What carries over to a GPU (mean over the subjects)', [
     ['', 'draw calls', 'taps a pixel', 'bytes a pixel', 'bytes moved by tiles'],
     ...rows,

@@ -16,7 +16,7 @@ import { UNIT_FREE } from '../support/options.js'
 import { Rig, shareRenderers } from '../support/Rig.js'
 import { card, glowing, sceneOf, SIZE } from '../support/scenes.js'
 import { catchWarnings, passesOf } from '../support/spies.js'
-import { expectUnlitCoverage } from '../support/standIns.js'
+import { expectAdditiveSprite, expectUnlitCoverage } from '../support/standIns.js'
 
 shareRenderers()
 
@@ -155,3 +155,9 @@ describe('unlitObjects', () => {
     expect(passesOf(rig)).not.toContain('WithoutKept')
   })
 })
+
+it('an additive sprite keeps its light, and its empty corners show the scene', () =>
+  expectAdditiveSprite((objects, optionsFor) => {
+    const setup = sceneOf(objects)
+    return new Rig(SIZE, optionsFor(setup), setup)
+  }))

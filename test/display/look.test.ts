@@ -86,7 +86,7 @@ it.each(OPERATORS)('%s looks the same at pixel ratios 1 and 2', (_, create) => {
   ).toBeLessThan(1.5)
 })
 
-it.each(MODES)('draws no dark halo beside a bright edge in %s mode', (mode) => {
+it.each(MODES)('draws a dark halo of at most 8 levels beside a bright edge in %s mode', (mode) => {
   const rig = new Rig(flat(1))
   for (const ratio of [8, 100, 10000]) {
     const row = rowOf(rig.show(paint(64, 8, (x) => (x < 33 ? 0.1 : 0.1 * ratio))).with({ ...FIXED, mode }), 4)
@@ -94,7 +94,7 @@ it.each(MODES)('draws no dark halo beside a bright edge in %s mode', (mode) => {
   }
 })
 
-it('shows no tile borders as the picture slides across the tiles', () => {
+it('changes by at most 4 levels as the picture slides across the tiles', () => {
   const rig = new Rig(flat(1), FIXED)
   const shifted = (by: number) => {
     const row = rowOf(

@@ -50,7 +50,7 @@ function depthStates(rig: Rig) {
 
 describe("the composer's depth attachment", () => {
   it.each([
-    ['AshikhminEdges', {}],
+    ['RefineContrast', {}],
     ['AshikhminSearch', presets.paper],
   ])('takes the mask, and confines %s', (pass, options) => {
     const states = depthStates(new Rig(room(), options))

@@ -1,9 +1,9 @@
 import { Canvas } from '@react-three/fiber'
-import { EffectComposer, ToneMapping } from '@react-three/postprocessing'
+import { Bloom, EffectComposer, EffectGroup, ToneMapping, Vignette } from '@react-three/postprocessing'
 import { ToneMappingMode } from 'postprocessing'
 import { createRef, StrictMode } from 'react'
 import { createRoot } from 'react-dom/client'
-import { ACESFilmicToneMapping } from 'three'
+import { ACESFilmicToneMapping, AgXToneMapping, NoToneMapping } from 'three'
 import { afterEach, expect, it, vi } from 'vitest'
 import { presets, reinhard, SelectiveAshikhminEffect } from 'selective-tone-mapping'
 import { SelectiveAshikhmin, SelectiveToneMapping } from 'selective-tone-mapping/react'
@@ -42,7 +42,8 @@ function mount(frameloop = 'always') {
         </StrictMode>,
       ),
     async settlesOn(options, shown = image) {
-      const expected = new Rig(shown, options).frame()
+      // This composer multisamples.
+      const expected = new Rig(shown, { ...options, smoothEdges: !options.operator }).frame()
       await vi.waitFor(
         () => expect(largestGap(readCanvas(app.three.gl), expected)).toBeLessThanOrEqual(1),
         PATIENCE,
@@ -109,9 +110,37 @@ it("keeps a game's look ahead of <ToneMapping>", async () => {
     <SelectiveAshikhmin key="ours" {...presets.keepLook} />,
     <ToneMapping key="theirs" mode={ToneMappingMode.ACES_FILMIC} />,
   ])
-  const expected = filmCurve(ACESFilmicToneMapping, 1, presets.keepLook)(image)
+  const expected = filmCurve(ACESFilmicToneMapping, 1, { ...presets.keepLook, smoothEdges: true })(image)
   await vi.waitFor(
     () => expect(largestGap(readCanvas(app.three.gl), expected)).toBeLessThanOrEqual(1),
     PATIENCE,
   )
+})
+
+it.each([
+  ['no curve at all', NoToneMapping, <Vignette key="vignette" darkness={0} offset={0} eskil />],
+  [
+    'no curve in a later pass',
+    NoToneMapping,
+    <EffectGroup key="later">
+      <Bloom intensity={0} blendFunction={0} />
+    </EffectGroup>,
+  ],
+  [
+    'AgX in a later pass',
+    AgXToneMapping,
+    <EffectGroup key="later">
+      <ToneMapping />
+    </EffectGroup>,
+  ],
+])('finds %s, and says nothing', async (_, curve, after) => {
+  const warnings = catchWarnings()
+  const app = mount()
+  app.show([<SelectiveAshikhmin key="ours" {...presets.keepLook} />, after])
+  const expected = filmCurve(curve, 1, { ...presets.keepLook, smoothEdges: true })(image)
+  await vi.waitFor(
+    () => expect(largestGap(readCanvas(app.three.gl), expected)).toBeLessThanOrEqual(1),
+    PATIENCE,
+  )
+  expect(warnings()).toEqual([])
 })

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest'
-import { presets } from 'selective-tone-mapping'
+import { presets, sobelMask } from 'selective-tone-mapping'
 import { sobel } from '../reference/ashikhmin.js'
 import { highest } from '../reference/planes.js'
 import { flat, noise, paint, room, rowOf, scaled, withPixels } from '../support/images.js'
@@ -135,4 +135,13 @@ it('reports no coverage on a flat frame or in global mode, and all of it in loca
     rig.with({ mode })
     expect((await rig.effect.readStatistics()).maskCoverage).toBe(coverage)
   }
+})
+
+it('with nothing overexposed, the default mask rests, and any threshold that is given marks the edges over it', async () => {
+  const rig = new Rig(paint(128, 64, (x) => (x < 64 ? 0.02 : 0.32)))
+  const coverage = async (mask) => rig.with({ mask }) && (await rig.effect.readStatistics()).maskCoverage
+  expect(await coverage({})).toBe(0)
+  for (const mask of [{ threshold: 0.5 }, { threshold: 2.2 }, { source: sobelMask({ threshold: 3.5 }) }])
+    expect(await coverage(mask)).toSatisfy((share) => share > 0.03 && share < 0.15)
+  expect(await coverage({ threshold: 4.5 })).toBe(0)
 })

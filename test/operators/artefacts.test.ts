@@ -19,7 +19,7 @@ const forAll = (shapes, numRuns: number, check) =>
   fc.assert(fc.property(fc.record(shapes), check), { seed: 1, numRuns, endOnFailure: true })
 
 describe.each(Object.entries(LOOKS))('%s', (_, create) => {
-  it('gives no rim to a tower, no ring to a sun, no stain to a wall and no flicker to a bar', () => {
+  it('gives at most 9 levels of rim to a tower, 2 of ring to a sun, 14 of stain to a wall and 10 of flicker to a bar', () => {
     const map = create()
     forAll(
       { stops: between(0.5, 3), width: between(100, 340), left: between(100, 260) },
@@ -67,7 +67,7 @@ it('leaves a lamp whose glow is all that is blown as the curve shows it', () => 
   }
 })
 
-it('gives no ring to a glow that is squeezed for the sake of something else', () =>
+it('gives a ring of at most 2 levels to a glow that is compressed for the sake of something else', () =>
   expect(glows(mapper({ metering: { method: 'manual' } })).rise).toBeLessThanOrEqual(2))
 
 it('reaches wider shapes with more iterations', () => {

@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest'
 import { presets } from 'selective-tone-mapping'
 import { ashikhminReference, search } from '../reference/ashikhmin.js'
 import { highest, logAverage, lowest, luminance } from '../reference/planes.js'
+import { HALVES } from '../support/configurations.js'
 import { decode, flat, noise, paint, pixelOf, room, withPixels } from '../support/images.js'
 import { largestGap, mean, shareOff, ssim } from '../support/metrics.js'
 import { MODES } from '../support/options.js'
@@ -30,11 +31,22 @@ describe('presets.paper', () => {
     [1, 0.5],
     [4, 0.1],
     [16, 0.02],
+    [32, 0.02],
   ])('follows %i iterations and a contrast threshold of %f', (iterations, contrastThreshold) => {
     const settings = { mode: 'local', iterations, contrastThreshold }
     const picture = new Rig(room(), { ...presets.paper, ...settings }).frame()
     expect(ssim(picture, ashikhminReference(room(), settings))).toBeGreaterThan(0.998)
     expect(shareOff(picture, ashikhminReference(room()))).toBeGreaterThan(0.01)
+  })
+
+  it('mirrors at the border of each view', () => {
+    const halves = [room(48, 40), paint(48, 40, (x, y) => 2 ** (6 * noise(x >> 2, y >> 2) - 3))]
+    const both = paint(96, 40, (x, y) => pixelOf(halves[Number(x >= 48)], x % 48, y))
+    const range = [lowest(luminance(both)), highest(luminance(both))]
+    const expected = halves.map((half) => ashikhminReference(half, { range }))
+    const picture = new Rig(both, { ...presets.paper, mode: 'local', views: HALVES }).frame()
+    const data = Uint8Array.from(paint(96, 40, (x, y) => pixelOf(expected[Number(x >= 48)], x % 48, y)).data)
+    expect(shareOff(picture, { ...picture, data }, 2)).toBeLessThan(0.003)
   })
 
   it('covers every segment of the capacity curve', () => {

@@ -21,7 +21,7 @@ it.each([
   expect(core).toBeGreaterThanOrEqual(245)
 })
 
-it('gives no ring to a glow of any width, strength, colour, place or pixel ratio', () => {
+it('gives at most 2 levels of ring and 14 of ripple to a glow of any width, strength, colour, place or pixel ratio', () => {
   const between = (low: number, high: number) => fc.nat(1000).map((n) => low + ((high - low) * n) / 1000)
   const maps = Object.fromEntries([1, 1.5, 2].map((pixelRatio) => [pixelRatio, mapper(OWN, { pixelRatio })]))
   const glow = fc.record({

@@ -93,19 +93,22 @@ describe('localExposure', () => {
     expect(ssim(global, expected)).toBeLessThan(0.95)
   })
 
-  it.each(['selective', 'local'])('draws no halo around or between bright rings in %s mode', (mode) => {
-    const onRing = (x: number, y: number) =>
-      [20, 26, 32, 80].some((radius) => Math.abs(Math.hypot(x - 128, y - 128) - radius) < 1.2)
-    const row = rowOf(
-      new Rig(
-        paint(256, 256, (x, y) => (onRing(x, y) ? 1000 : 0.5)),
-        { operator: localExposure(), mode },
-      ).frame(),
-      128,
-    )
-    const ground = row.filter((_, x) => !onRing(x, 128))
-    expect(Math.max(...ground) - Math.min(...ground)).toBeLessThanOrEqual(3)
-  })
+  it.each(['selective', 'local'])(
+    'draws a halo of at most 3 levels around or between bright rings in %s mode',
+    (mode) => {
+      const onRing = (x: number, y: number) =>
+        [20, 26, 32, 80].some((radius) => Math.abs(Math.hypot(x - 128, y - 128) - radius) < 1.2)
+      const row = rowOf(
+        new Rig(
+          paint(256, 256, (x, y) => (onRing(x, y) ? 1000 : 0.5)),
+          { operator: localExposure(), mode },
+        ).frame(),
+        128,
+      )
+      const ground = row.filter((_, x) => !onRing(x, 128))
+      expect(Math.max(...ground) - Math.min(...ground)).toBeLessThanOrEqual(3)
+    },
+  )
 
   it('keeps a thin dark line on a bright ground as it is in local mode', () => {
     const rig = new Rig(paint(96, 96, (x, y) => (x === Math.floor(30 + y / 3) ? 0.5 : 20)))

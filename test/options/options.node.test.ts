@@ -13,7 +13,10 @@ const SHARED = [
   'customMask',
   'customOperator',
   'drago',
+  'ev100',
+  'ignoreExposure',
   'localExposure',
+  'mixOptions',
   'presets',
   'reinhard',
   'saliencyMask',
@@ -24,7 +27,7 @@ const SHARED = [
   'unlitObjects',
 ]
 
-it('exports these names and no others, each of which works with no arguments and no DOM', () => {
+it('exports these names and no others, and each class and factory works with no arguments and no DOM', () => {
   expect(Object.keys(library).sort()).toEqual([
     'SelectiveAshikhminEffect',
     'SelectiveToneMappingEffect',
@@ -37,7 +40,8 @@ it('exports these names and no others, each of which works with no arguments and
   ])
   for (const [name, value] of Object.entries({ ...library, ...passEntry })) {
     if (name.startsWith('Selective')) expect(new value().mode).toBe('selective')
-    else if (name !== 'presets') expect(value().name).toBe(name)
+    else if (!['presets', 'ev100', 'ignoreExposure', 'mixOptions'].includes(name))
+      expect(value().name).toBe(name)
   }
 })
 

@@ -34,7 +34,7 @@ function crop({ width, data }, [left, bottom, columns, rows]) {
   return { width: columns, height: rows, data: cropped }
 }
 
-// These share a threshold, a squeeze or a texture over the whole frame by design.
+// These share a threshold, a compression or a texture over the whole frame by design.
 const APART = frameConfigurations().filter(
   ([name]) => !/percentile|relative|keepLook|view|weights|bypass|global/.test(name),
 )

@@ -48,6 +48,8 @@ export function frameConfigurations() {
     'combined mask': {
       mask: { source: library.combinedMask({ sources: [library.sobelMask(), fovea] }), feather: 6 },
     },
+    approximate: { mode: 'approximate', shadows: 2 },
+    smoothEdges: { smoothEdges: true },
     percentile: { mask: { thresholdType: 'percentile', removeIsolated: true, resolution: 1 / 2 } },
     relative: { ...presets.paper, mask: { thresholdType: 'relative', unmarked: 'approximate' } },
     customOperator: { operator: ring },

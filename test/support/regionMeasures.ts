@@ -189,19 +189,5 @@ export function glowBeside(map: Mapper, { wall = 0.02, object = 0, shape = 'figu
   const alone = paint(WIDTH, HEIGHT, () => wall)
   const image = paint(WIDTH, HEIGHT, (x, y) => (outside(x, y) < 0 ? object : wall))
   const levels = lumaWhere(map(image), (x, y) => outside(x, y) > 3)
-  return quantile(levels, 1) - lumaOf(map(alone)).data[0]
-}
-
-/** The levels at the crown of a ball of skin less those at its middle, before a sky that is overexposed. */
-export function skinShading(map: Mapper) {
-  const albedo = [0.745, 0.352, 0.216]
-  const picture = map(
-    paint(WIDTH, HEIGHT, (x, y) => {
-      const [across, up] = [(x - 320) / 110, (y - 180) / 110]
-      if (Math.hypot(across, up) > 1) return [0.242, 0.434, 0.745].map((tint) => 5 * tint)
-      const sun = Math.max(0.8 * up + 0.6 * Math.sqrt(1 - across ** 2 - up ** 2), 0)
-      return albedo.map((share) => (share * (3 * sun + 0.5 + 0.5 * up)) / Math.PI)
-    }),
-  )
-  return pixelOf(picture, 320, 268)[1] - pixelOf(picture, 320, 180)[1]
+  return quantile(levels, 1) - lumaOf(map(alone)).data[WIDTH * (HEIGHT / 2)]
 }

@@ -1,9 +1,19 @@
 // What must hold of the scene's second draw, on either renderer.
 import { unlitObjects } from 'selective-tone-mapping'
-import { EqualStencilFunc, MeshBasicMaterial, PlaneGeometry, ReplaceStencilOp } from 'three'
+import {
+  AdditiveBlending,
+  DataTexture,
+  EqualStencilFunc,
+  MeshBasicMaterial,
+  PlaneGeometry,
+  ReplaceStencilOp,
+  Sprite,
+  SpriteMaterial,
+} from 'three'
 import { expect } from 'vitest'
+import { pixelOf } from './images.js'
 import { largestGap, shareOff } from './metrics.js'
-import { card } from './scenes.js'
+import { card, glowing } from './scenes.js'
 
 /** `programs` counts the renderer's shaders. */
 export async function expectStandInsToLast(rig, { scene }, programs: () => number) {
@@ -59,4 +69,30 @@ export async function expectUnlitCoverage(createRig) {
   }
   expect(shareOff(mapped, expected)).toBeGreaterThan(0.2)
   expect(largestGap(kept, expected)).toBeLessThanOrEqual(1)
+}
+
+/** An additive sprite whose corners are black and opaque, before a wall by day and by night. */
+export async function expectAdditiveSprite(createRig) {
+  const texels = Uint8Array.from({ length: 36 }, (_, i) => (i % 4 === 3 || i >> 2 === 4 ? 255 : 0))
+  const map = Object.assign(new DataTexture(texels, 3, 3), { needsUpdate: true })
+  const sprite = new Sprite(
+    new SpriteMaterial({ map, color: '#804020', blending: AdditiveBlending, toneMapped: false }),
+  )
+  sprite.scale.setScalar(3)
+  const wall = card(glowing(1), 30, 30, 0, 0, -2)
+  const optionsFor = (world) => ({ metering: { key: 0.05 }, adaptation: false, bypass: unlitObjects(world) })
+  const rig = await createRig([sprite, wall], optionsFor)
+  for (const light of [200, 0.002]) {
+    wall.material.color.setScalar(light)
+    const picture = await rig.frame()
+    const [outside, corner, centre] = [
+      [4, 4],
+      [30, 14],
+      [48, 32],
+    ].map(([x, y]) => pixelOf(picture, x, y)[0])
+    expect(outside).toSatisfy((level) => level > 25 && level < 80)
+    expect(Math.abs(corner - outside)).toBeLessThanOrEqual(1)
+    expect(centre).toSatisfy((level) => level >= 0x80 && level < 0x98)
+  }
+  expect(sprite.material.blending).toBe(AdditiveBlending)
 }

@@ -19,7 +19,7 @@ export class FrameHistograms {
     const border = METER_LAYERS / LAYERS
     uniforms.histograms.value = null
     if (meterSampler === null) return
-    uniforms.unmeteredMap.value = frame.unmetered?.render(frame) ?? null
+    uniforms.unmeteredMap.value = frame.unmetered?.render(frame.gpu) ?? null
     this.sample(frame, meterSampler, 0, border)
     if (operatorSampler !== null) this.sample(frame, operatorSampler, border, 1 - border)
     uniforms.histograms.value = histogram.render(frame.gpu)

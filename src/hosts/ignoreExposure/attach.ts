@@ -28,13 +28,14 @@ export function attach(
   effect: unknown,
   options: IgnoreExposureOptions,
   patch: Patch,
+  onWebGL: boolean,
 ): () => void {
   if (!material?.isMaterial)
     throw failure(
       'ignoreExposure takes one material first, such as mesh.material. For several, call it for each.',
     )
   const mapper = mapperOf(effect)
-  if (mapper === undefined)
+  if (mapper === undefined || 'isNode' in Object(effect) === onWebGL)
     throw failure(
       "ignoreExposure takes the effect, pass or node second. Import both from the same entry: for a node, 'selective-tone-mapping/webgpu'.",
     )

@@ -76,5 +76,5 @@ export function ignoreExposure(
   effect: Controls,
   options: IgnoreExposureOptions = {},
 ): () => void {
-  return attach(material, effect, options, patch)
+  return attach(material, effect, options, patch, false)
 }

@@ -46,7 +46,7 @@ import { largestGap, shareOff } from '../../support/metrics.js'
 import { BACK_ENDS, createNodeRenderer, imageScene, NodeRig, stepFrame } from '../../support/NodeRig.js'
 import { card, glowing, sceneOf, SIZE, stillLife } from '../../support/scenes.js'
 import { catchWarnings } from '../../support/spies.js'
-import { expectUnlitCoverage, expectStandInsToLast } from '../../support/standIns.js'
+import { expectAdditiveSprite, expectUnlitCoverage, expectStandInsToLast } from '../../support/standIns.js'
 
 const renderers = []
 afterEach(() => renderers.splice(0).forEach((renderer) => renderer.dispose()))
@@ -112,7 +112,7 @@ describe.each(BACK_ENDS)('on the %s back end', (backEnd) => {
     await rig.frame()
     const shaders = [...rig.renderer._pipelines.programs.fragment.values()]
     const writers = shaders.filter(({ code }) => /frag_depth|gl_FragDepth/.test(code)).map(({ name }) => name)
-    expect(shaders.map(({ name }) => name)).toContain('SelectiveToneMapping.AshikhminEdges')
+    expect(shaders.map(({ name }) => name)).toContain('SelectiveToneMapping.RefineContrast')
     expect(writers.length).toBeGreaterThan(0)
     expect(writers.filter((name) => name.startsWith('Selective'))).toEqual([])
   })
@@ -249,6 +249,47 @@ describe.each(BACK_ENDS)('on the %s back end', (backEnd) => {
       expect(reflect, name).toHaveBeenCalledTimes(1)
     }
   })
+
+  it('follows a node that a classic material is given later, and a material with private fields', async () => {
+    class Shrunk extends MeshBasicNodeMaterial {
+      #share
+      constructor(share) {
+        super({ color: 'black' })
+        this.#share = share.valueOf()
+      }
+      get share() {
+        return this.#share
+      }
+      setupPosition(builder) {
+        positionLocal.mulAssign(this.#share)
+        return super.setupPosition(builder)
+      }
+    }
+    const [dissolving, moving] = [glowing(0), glowing(0)]
+    const cards = [dissolving, moving, new Shrunk(0.5)].map((one, i) => card(one, 1, 2, 1.3 * i - 1.3, 0, 1))
+    const setup = sceneOf([
+      card(new MeshBasicNodeMaterial({ color: '#e50914', toneMapped: false }), 9, 9),
+      ...cards,
+    ])
+    const rig = await rigFor(setup, {
+      metering: { method: 'manual' },
+      exposure: 3,
+      bypass: unlitObjects(setup),
+    })
+    const whole = await rig.frame()
+    Object.assign(dissolving, { maskNode: uv().x.lessThan(0.5), needsUpdate: true })
+    Object.assign(moving, { positionNode: positionLocal.mul(0.5), needsUpdate: true })
+    const kept = await rig.frame()
+    expect(shareOff(kept, whole)).toBeGreaterThan(0.1)
+    showing(rig, rig.scenePass)
+    expect(largestGap(kept, await rig.frame())).toBeLessThanOrEqual(1)
+  })
+
+  it('keeps the light of an additive sprite, whose empty corners show the scene', () =>
+    expectAdditiveSprite((objects, optionsFor) => {
+      const setup = sceneOf(objects)
+      return rigFor(setup, optionsFor(setup))
+    }))
 
   it('keeps a stand-in while its object is out of view', async () => {
     const setup = stillLife()

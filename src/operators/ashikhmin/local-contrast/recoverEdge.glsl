@@ -54,7 +54,7 @@ vec3 recoverEdge(const in vec4 pixel) {
   const vec2 RISES_ON = vec2(1.35, 1.7);
   const vec2 FALLS_ON = vec2(0.08, 0.2);
   // An edge also goes on sideways, with this share of the pixel's light. A glint or a star does not, and would shrink.
-  const vec2 CONTINUES = vec2(0.2, 0.5);
+  const vec2 CONTINUES = vec2(0.25, 0.5);
 
   float exposure = meterValue(METER_EXPOSURE);
   float grey = MIDDLE_GREY / exposure;
@@ -71,11 +71,14 @@ vec3 recoverEdge(const in vec4 pixel) {
   float middle = 0.5 * (low.a + high.a);
   bool isTube = pastHigh.a < middle;
   bool isWire = pastLow.a > middle;
-  ivec2 core = isTube ? up * int(high.a > own.a) : -up * int(low.a < own.a);
+  ivec2 core = isWire ? -up * int(low.a < own.a) : up * int(high.a > own.a);
+  // The brightest that lies past or beside the bright side.
+  float highest = pastHigh.a;
   for (int i = 0; i < 6; i++) {
     vec4 further = sideAt(core + (1 << (i / 2)) * (1 - 2 * (i % 2)) * along);
     if (isTube) high = brighter(high, further);
     if (isWire) low = darker(low, further);
+    if (i < 2) highest = max(highest, further.a);
   }
 
   float coverage = (own.a - low.a) / max(high.a - low.a, DARKEST);
@@ -84,9 +87,9 @@ vec3 recoverEdge(const in vec4 pixel) {
   float confidence = smoothstep(BRIGHT.x, BRIGHT.y, brightnessOf(high.rgb) * exposure)
     * smoothstep(HIGH.x, HIGH.y, lowDarkness.a - highDarkness.a)
     * smoothstep(COVERED.x, COVERED.y, min(coverage, 1.0 - coverage))
-    * (1.0 - smoothstep(RISES_ON.x, RISES_ON.y, pastHigh.a / max(high.a, DARKEST)))
+    * (1.0 - smoothstep(RISES_ON.x, RISES_ON.y, highest / max(high.a, DARKEST)))
     * (1.0 - smoothstep(FALLS_ON.x, FALLS_ON.y, darknessOf(pastLow, grey).a - lowDarkness.a))
-    * smoothstep(CONTINUES.x, CONTINUES.y, (max(left.a, right.a) - low.a) / max(own.a - low.a, DARKEST));
+    * smoothstep(CONTINUES.x, CONTINUES.y, (0.5 * (left.a + right.a) - low.a) / max(own.a - low.a, DARKEST));
   vec3 darkness = mix(darknessOf(own, grey), mix(lowDarkness, highDarkness, coverage), confidence).rgb;
 
   // A bad or a kept pixel is no side. Over a transparent canvas alpha has the coverage, and a darker colour would be a fringe.

@@ -1,6 +1,9 @@
 import { describe, expect, it } from 'vitest'
-import { ashikhmin, drago, reinhard } from 'selective-tone-mapping'
-import { regionsReference } from '../reference/regions.js'
+import { EffectPass, ToneMappingEffect, ToneMappingMode } from 'postprocessing'
+import { ashikhmin, drago, presets, reinhard } from 'selective-tone-mapping'
+import { Color, DirectionalLight, HemisphereLight, Mesh, MeshStandardMaterial, SphereGeometry } from 'three'
+import { place, sceneOf } from '../support/scenes.js'
+import { localContrastReference } from '../reference/localContrast.js'
 import { arcade, decode, flat, noise, paint, pixelOf, room, rowOf } from '../support/images.js'
 import { deviation, largestGap, lumaOf, shareOff, ssim } from '../support/metrics.js'
 import {
@@ -33,9 +36,9 @@ it.each([{}, { iterations: 25 }, { iterations: 1 }, { contrastThreshold: 0.3 }, 
       ),
     )
     const picture = new Rig(image, { ...FIXED, ...options, mode: 'local' }).frame()
-    expect(shareOff(picture, regionsReference(image, options), 2)).toBeLessThan(0.002)
+    expect(shareOff(picture, localContrastReference(image, options), 2)).toBeLessThan(0.002)
     if (Object.keys(options).length > 0)
-      expect(shareOff(picture, regionsReference(image), 2)).toBeGreaterThan(0.005)
+      expect(shareOff(picture, localContrastReference(image), 2)).toBeGreaterThan(0.005)
   },
 )
 
@@ -71,7 +74,7 @@ it('swims by at most 3 levels as the picture slides', () => {
   expect(swim(mapper(FIXED), arcade())).toBeLessThanOrEqual(3)
 })
 
-it('shows a smooth gradient with no tiles and no ripple', () => {
+it('shows a smooth gradient within 1 level of the global curve', () => {
   const image = paint(320, 48, (x) => 2 ** (x / 160))
   const [row, global] = [{}, { mode: 'global' }].map((mode) =>
     rowOf(mapper({ ...FIXED, ...mode })(image), 24),
@@ -112,4 +115,17 @@ describe.each(Object.entries({ ashikhmin, reinhard, drago }))('coloured light un
       expect(shown.chroma / shown.lightness / (given.chroma / given.lightness)).toBeCloseTo(1, 1)
     },
   )
+})
+
+it('skin before an overexposed sky keeps at least 7 levels of its shading', () => {
+  const sun = place(new DirectionalLight('white', 3), 0, 2, 1)
+  const ball = new Mesh(new SphereGeometry(1.6), new MeshStandardMaterial({ color: '#e0a080' }))
+  const setup = sceneOf([sun, new HemisphereLight('white', '#404040', 1), ball], 'orthographic')
+  setup.scene.background = new Color('#87b0e0').multiplyScalar(5)
+  const aces = new ToneMappingEffect({ mode: ToneMappingMode.ACES_FILMIC })
+  const passes = (effect, camera) => [new EffectPass(camera, effect, aces)]
+  const { data } = lumaOf(
+    new Rig({ width: 480, height: 320 }, presets.keepLook, { ...setup, passes }).frame(),
+  )
+  expect(data[260 * 480 + 240] - data[160 * 480 + 240]).toBeGreaterThanOrEqual(7)
 })

@@ -15,11 +15,11 @@ const smooth = (low: number, high: number, x: number) => {
 const dot = (a: number[], b: number[]) => a[0] * b[0] + a[1] * b[1]
 const cross = (a: number[], b: number[]) => a[1] * b[0] - a[0] * b[1]
 
-// The manual method assumes light paint in view, and a top 1.5 stops over the landing.
+// The manual method assumes light, flat surfaces in view, and a top 1.5 stops over the landing.
 const [START, TAKEN] = [1.45, 0.78]
 const SPAN = 1.5 / TAKEN
 const softRamp = (x: number, width = 1.4) => (x > width ? x : Math.max(x + width, 0) ** 2 / (4 * width))
-const squeeze = (stops: number) => stops - TAKEN * (softRamp(stops - START) - softRamp(stops - START - SPAN))
+const compress = (stops: number) => stops - TAKEN * (softRamp(stops - START) - softRamp(stops - START - SPAN))
 const film = (stops: number) => 1.28 * stops - 0.22 * softRamp(-2 - stops)
 const stopsOf = (level: number) => Math.log2(level / 0.18)
 
@@ -54,18 +54,18 @@ const spline = (d: number) => (Math.max(2 - d, 0) ** 3 - 4 * linear(d) ** 3) / 6
 const TENT = [1, 1, 3, 3, 3, 3, 1, 1].map((weight) => weight / 16)
 const BAND_WEIGHTS = [0.83, 0.7]
 
-/** For each cell of 8 pixels, the arrow that pixels are crossed with. The padded frame must hold whole cells of each level. */
-function regionsOf(image: Image, iterations: number, arrowOf) {
+/** For each cell of 8 pixels, the phasor that pixels are crossed with. The padded frame must hold whole cells of each level. */
+function regionsOf(image: Image, iterations: number, phasorOf) {
   const quarter = (x: number, y: number) =>
-    arrowOf(
+    phasorOf(
       brightness(
         range(3).map((c) => sum(range(4).map((i) => colorOf(image, x + (i & 1), y + (i >> 1))[c])) / 4),
       ),
     )
   const [columns, rows] = [image.width, image.height].map((side) => 4 * Math.ceil(side / 16))
   const cells = plane(columns, rows, (x, y) => {
-    const arrows = range(4).map((i) => quarter(4 * x + 2 * (i & 1), 4 * y + (i & 2)))
-    return [(a) => a[0], (a) => a[1], (a) => dot(a, a)].map((part) => sum(arrows.map(part)) / 4)
+    const phasors = range(4).map((i) => quarter(4 * x + 2 * (i & 1), 4 * y + (i & 2)))
+    return [(a) => a[0], (a) => a[1], (a) => dot(a, a)].map((part) => sum(phasors.map(part)) / 4)
   })
   const tens = Math.log10(iterations)
   const reach = Math.max(tens, 2 * tens - 1)
@@ -109,47 +109,50 @@ function nearLevel(image: Image, x: number, y: number, unlike: number) {
   return own * Math.exp((4 * sum(pulls)) / 3)
 }
 
-function shoulderAndToe(color: number[], squeezed: number) {
+function shoulderAndToe(color: number[], compressed: number) {
   const peak = Math.max(...color)
   const [r, g, b] = color.map((value) => 1 - value / peak)
   const purity = Math.max(r, g, b) ** 2
   const over = Math.max(peak - 0.38, 0) / 0.62
-  const drive = (over ** 2 / (1 + over)) * (0.6 - 0.54 * purity) + 0.04 * squeezed ** 2 * purity
-  const lead = 1 + purity * (0.5 + 0.6 * r) + 4 * Math.max(b - g, 0)
+  const drive = (over ** 2 / (1 + over)) * (0.6 - 0.54 * purity) + 0.04 * compressed ** 2 * purity
+  const greening = 1 + purity * (0.5 + 0.6 * r) + 4 * Math.max(b - g, 0)
   const shown = Math.min(peak, 0.38) + (0.62 * over) / (1 + over)
   const toe = 0.4 * Math.max(1 - shown / 0.25, 0)
-  return [r / (1 + drive), g / (1 + drive * lead), b / (1 + drive)].map(
+  return [r / (1 + drive), g / (1 + drive * greening), b / (1 + drive)].map(
     (lack) => shown * (1 - lack) * (1 - toe * lack),
   )
 }
 
-export function regionsReference(image: Image, { iterations = 10, contrastThreshold = 0.5 } = {}): Picture {
+export function localContrastReference(
+  image: Image,
+  { iterations = 10, contrastThreshold = 0.5 } = {},
+): Picture {
   const { width, height } = image
   const tolerance = Math.log2(1 + contrastThreshold) / Math.log2(1.5)
   const rate = Math.PI / 7 / Math.max(tolerance, 1)
-  const arrowOf = (level: number) => {
+  const phasorOf = (level: number) => {
     const over = stopsOf(level) - START
     const angle = rate * (over - softRamp(over - SPAN - 1.5, 1))
     return [Math.cos(angle), Math.sin(angle)].map(
       (part) => part * smooth(1, 2.8, stopsOf(level) + 2 * Math.max(tolerance - 1, 0)),
     )
   }
-  const regions = regionsOf(image, iterations, arrowOf)
+  const regions = regionsOf(image, iterations, phasorOf)
   const data = new Uint8Array(image.data.length).fill(255)
   for (const i of range(width * height)) {
     const [x, y] = [i % width, Math.floor(i / width)]
     const color = colorOf(image, x, y)
     const stops = stopsOf(brightness(color))
-    const arrow = arrowOf(brightness(color))
+    const phasor = phasorOf(brightness(color))
     const cell = regions.sampled((x + 0.5) / (8 * regions.columns), (y + 0.5) / (8 * regions.rows), linear)
-    const square = dot(arrow, arrow)
-    const kept = dot(arrow, cell) / square || 0
+    const square = dot(phasor, phasor)
+    const kept = dot(phasor, cell) / square || 0
     const lost = limit(1 - kept, 0, 1) * smooth(0.15, 0.4, kept) * (1 - smooth(0.65, 0.9, kept))
-    const texture = cross(arrow, arrowOf(nearLevel(image, x, y, 0.7 * contrastThreshold)))
-    const asked = (1.38 / rate) * (cross(arrow, cell) + lost * square * smooth(0.8, 1, square) * texture)
-    const room = Math.max(0.5 * (squeeze(stops) - 1) * Math.min(tolerance, 1), 1e-4)
-    const most = asked < 0 ? room : Math.min(2 * room, 1.6)
-    const shown = film(squeeze(stops))
+    const texture = cross(phasor, phasorOf(nearLevel(image, x, y, 0.7 * contrastThreshold)))
+    const asked = (1.38 / rate) * (cross(phasor, cell) + lost * square * smooth(0.8, 1, square) * texture)
+    const headroom = Math.max(0.5 * (compress(stops) - 1) * Math.min(tolerance, 1), 1e-4)
+    const most = asked < 0 ? headroom : Math.min(2 * headroom, 1.6)
+    const shown = film(compress(stops))
     const gain = 2 ** (shown + (1.15 * asked * most) / Math.hypot(asked, most) - stops)
     const whitening = Math.max(Math.min(stops - shown - 0.6, stops + 2 * Math.max(tolerance - 1, 0) - 2.8), 0)
     data.set(
