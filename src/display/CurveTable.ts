@@ -19,7 +19,7 @@ export class CurveTable {
   private readonly inputs = { contrast: uniform(1), headroom: uniform(1) }
   private readonly programs = new WeakMap<object, Program>()
 
-  render<Settings>({ gpu }: Frame, settings: DisplaySettings, stage: OperatorStage<Settings>): Texture {
+  render<Settings>(frame: Frame, settings: DisplaySettings, stage: OperatorStage<Settings>): Texture {
     let program = this.programs.get(stage)
     if (program === undefined) {
       program = new Program('Curve', metered + table + stage.curve + curveTable, {
@@ -30,6 +30,8 @@ export class CurveTable {
     }
     this.inputs.contrast.value = settings.contrast
     this.inputs.headroom.value = settings.headroom
-    return gpu.draw(program, this.target.sized(STEPS_A_STOP, TABLE_STOPS * (stage.tableParts ?? 1))).texture
+    const parts = stage.tableParts ?? 1
+    program.define('TABLE_PARTS', parts).define('IS_CALIBRATED', frame.settings.profile === 'game')
+    return frame.gpu.draw(program, this.target.sized(STEPS_A_STOP, TABLE_STOPS * parts)).texture
   }
 }

@@ -73,8 +73,8 @@ export interface Frame extends SceneBuffer {
   /** Whether marked pixels get their antialiasing back. */
   smoothsEdges: boolean
   merged: MergedEffects
-  /** Whether passes may be skipped while they could change no pixel. Not if a debug view or the mask reads them. */
-  mayRest: boolean
+  /** Whether the mask marks nothing while the operator has nothing to do, so that its passes may be skipped then. */
+  maskMayRest: boolean
   /** There may be no next frame, so no work can be left for one. */
   onDemand: boolean
 }

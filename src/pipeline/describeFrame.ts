@@ -38,7 +38,7 @@ export function createFrame(gpu: Device, settings: Settings, warnings: Warnings)
     unmetered: null,
     smoothsEdges: false,
     merged: NONE_MERGED,
-    mayRest: true,
+    maskMayRest: true,
     onDemand: false,
   }
 }
@@ -53,7 +53,7 @@ export function wantsSmoothEdges(settings: Settings, samples: number): boolean {
 /** Sets what follows from the host's input and from the options. */
 export function describeFrame(frame: Frame, input: FrameInput, options: EffectOptions): void {
   const { settings } = options
-  const { output, debug, gameCurve, tiled } = settings
+  const { output, gameCurve, tiled } = settings
   const { headset } = input
   layOut(frame.gpu, input, settings)
   frame.sceneDepth = input.sceneDepth
@@ -72,10 +72,7 @@ export function describeFrame(frame: Frame, input: FrameInput, options: EffectOp
   // A game's own look must be left alone where it can be, which takes a reading of the frame.
   frame.tiled = tiled === 'auto' ? settings.metering.method === 'manual' && output === 'display' : tiled
   frame.smoothsEdges = wantsSmoothEdges(settings, input.samples) && !input.merged.reshapes
-  const isInspected = debug === 'adaptation' || debug === 'scale'
-  const masksAnyFrame =
-    settings.mode === 'selective' && (frame.smoothsEdges || !followsOperator(settings.mask))
-  frame.mayRest = !isInspected && !masksAnyFrame
+  frame.maskMayRest = settings.mode !== 'selective' || (followsOperator(settings.mask) && !frame.smoothsEdges)
   frame.luminance.invalidate()
   frame.colors.invalidate()
 }

@@ -2,7 +2,7 @@
 uniform sampler2D source;
 
 float at(const in int x, const in int y) {
-  return gridTap(source, vUv + vec2(x, y) * texelOf(source)).r;
+  return gridTexel(source, ivec2(ownTexel) + ivec2(x, y)).r;
 }
 
 void main() {

@@ -11,6 +11,7 @@ import type { Approximation } from '../../frame/results.js'
 import type { Program } from '../../gpu/Program.js'
 import { compressing } from './compression/chunks.js'
 import { HighlightCompression } from './compression/HighlightCompression.js'
+import tableEntries from './compression/tableEntries.glsl?raw'
 import curve from './curve.glsl?raw'
 import display from './display.glsl?raw'
 import entries from './local-contrast/entries.glsl?raw'
@@ -38,7 +39,7 @@ class AshikhminStage implements OperatorStage<AshikhminSettings> {
   private readonly compression = new HighlightCompression()
   private readonly contrast = new LocalContrast(this.compression)
 
-  readonly curve = compressing + curve
+  readonly curve = compressing + tableEntries + curve
   readonly uniforms = this.compression.uniforms
   readonly shadowCells = this.contrast.shadows.result.texture
   tableParts = 1

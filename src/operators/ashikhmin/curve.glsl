@@ -13,7 +13,7 @@ float response(const in float candelas, const in float low, const in float high)
 }
 
 float toneCurve(const in float adaptation, const in Metered scene) {
-  if (calibrated) return gameProfileCurve(adaptation, scene);
+  if (IS_CALIBRATED == 1) return gameProfileCurve(adaptation, scene);
   float candelas = adaptation * scene.compensation * luminanceScale;
   return response(candelas, scene.low * luminanceScale, scene.high * luminanceScale);
 }

@@ -13,6 +13,8 @@ export const HIGHLIGHT_SLOTS = [
   'flatLight',
   // `highlightContrastScale()`. While it is 0, local contrast changes no pixel.
   'contrastScale',
+  // The share of that which also holds for large shapes. What `detail` adds in any tone is fine contrast alone.
+  'coarseShare',
   // The brightness from which phasors turn more slowly and then not at all, as log2 of scene units.
   'saturation',
 ] as const

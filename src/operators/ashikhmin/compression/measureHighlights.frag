@@ -82,5 +82,6 @@ void main() {
   storeSlot(HIGHLIGHT_FLAT_LIGHT, next.flatLight);
   Compression part = compressionFor(next);
   storeSlot(HIGHLIGHT_CONTRAST_SCALE, highlightContrastScale(part));
+  storeSlot(HIGHLIGHT_COARSE_SHARE, 1.0 - sharpeningGain() / max(highlightGain(part), 1e-6));
   storeSlot(HIGHLIGHT_SATURATION, part.start + part.span + BEYOND + log2(MIDDLE_GREY / meterValue(METER_EXPOSURE)));
 }

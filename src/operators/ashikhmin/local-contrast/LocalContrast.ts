@@ -31,7 +31,7 @@ export class LocalContrast {
   constructor(compression: HighlightCompression) {
     const { highlightState } = compression.uniforms
     this.shadows = new PhasorPyramid(1, compression)
-    const { result, levels, gateTexel } = (this.highlights = new PhasorPyramid(0, compression))
+    const { result, levels, gates } = (this.highlights = new PhasorPyramid(0, compression))
     const shared = { highlightState, estimates: uniform(result.texture) }
     this.plain = {
       cells: result.texture,
@@ -40,7 +40,12 @@ export class LocalContrast {
         cell: RESULT_CELL,
         sensitivity: 1,
         reader: highlighted + cells + guide,
-        uniforms: { ...shared, gateMap: highlightState, gateTexel, cells: uniform(levels[0].texture) },
+        uniforms: {
+          ...shared,
+          gateMap: highlightState,
+          gateTexel: gates.cells,
+          cells: uniform(levels[0].texture),
+        },
       },
     }
     this.smoothing = {
@@ -59,7 +64,10 @@ export class LocalContrast {
 
   /** For each cell. */
   approximate(frame: Frame, { iterations }: AshikhminSettings): Approximation {
-    this.highlights.gateTexel.value = frame.mayRest ? HIGHLIGHT_SLOTS.indexOf('contrastScale') : -1
+    const { gates } = this.highlights
+    gates.regions.value = HIGHLIGHT_SLOTS.indexOf('contrastScale')
+    // The mask reads the cells.
+    gates.cells.value = frame.maskMayRest ? gates.regions.value : -1
     this.highlights.render(frame, iterations)
     if (frame.settings.shadows > 0) this.shadows.render(frame, iterations)
     return frame.smoothsEdges ? this.smoothing : this.plain

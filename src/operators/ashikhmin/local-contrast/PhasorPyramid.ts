@@ -24,8 +24,8 @@ const BAND_WEIGHTS = [0.83, 0.7, 0.55]
 export class PhasorPyramid {
   readonly levels = CELLS.map((cell) => new Target(`Phasors${cell}`, { channels: cell > 4 ? 2 : 4 }))
   readonly result = new Target('LocalContrast', { channels: 2 })
-  /** A slot of the highlight statistics: while that is 0, the GPU skips every pass. With -1 it skips none. */
-  readonly gateTexel = uniform(-1)
+  /** Slots of the highlight statistics, or -1. While one is 0, the GPU skips the finest level, or all the others. */
+  readonly gates = { cells: uniform(-1), regions: uniform(-1) }
   private readonly weights = uniform(new Vector3())
   private readonly inputs = { source: sampler(), ratio: uniform(0) }
   private readonly gather: Program
@@ -34,8 +34,11 @@ export class PhasorPyramid {
 
   /** `part` is the table's that has the phasors. */
   constructor(part: number, { uniforms }: HighlightCompression) {
-    const gate = { gateMap: uniforms.highlightState, gateTexel: this.gateTexel }
-    this.gather = new Program('PhasorCells', table + entries + gather, gate).define('PART', part)
+    const gate = { gateMap: uniforms.highlightState, gateTexel: this.gates.regions }
+    this.gather = new Program('PhasorCells', table + entries + gather, {
+      ...gate,
+      gateTexel: this.gates.cells,
+    }).define('PART', part)
     this.reduce = new Program('PhasorReduce', reduce, { ...gate, ...this.inputs })
     this.fold = new Program('PhasorFold', metered + compressing + table + entries + cells + fold, {
       ...uniforms,

@@ -1,4 +1,4 @@
-// Reads what phasors.glsl has put in the curve's table.
+// Reads what tableEntries.glsl has put in the curve's table.
 
 // The stops by which local contrast may darken a light pixel, or in the table's second part, lighten a dark one.
 float contrastHeadroomOf(const in vec4 entry) {

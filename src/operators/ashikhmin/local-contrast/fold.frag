@@ -45,8 +45,7 @@ void main() {
   float scale = shadowContrastScale();
 #else
   float scale = highlightValue(HIGHLIGHT_CONTRAST_SCALE);
-  // What `detail` adds in any tone is fine contrast alone.
-  coarse *= 1.0 - sharpeningGain() / max(highlightGain(compressionFor(readHighlights())), 1e-6);
+  coarse *= highlightValue(HIGHLIGHT_COARSE_SHARE);
 #endif
   // Over the mean square, a region's pixels get all of `coarse` however few they are. Without this floor, a lone one flickers.
   const float LEAST_SQUARE = 0.02;

@@ -62,23 +62,27 @@ vec3 recoverEdge(const in vec4 pixel) {
   ivec2 up = uphill(own.a);
   vec4 high = brighter(sideAt(up), own);
   vec4 low = darker(sideAt(-up), own);
-  vec4 pastHigh = sideAt(2 * up);
+  // Most marked pixels end here. One sample of four takes a quarter of the light for a wire, and gives a quarter for a tube.
+  if (low.a > 0.8 * high.a || 4.0 * peakOf(high.rgb) * exposure < BRIGHT.x) return vec3(0.0);
+  float pastHigh = sideAt(2 * up).a;
   vec4 pastLow = sideAt(-2 * up);
   ivec2 along = ivec2(up.y, -up.x);
-  vec4 left = sideAt(2 * along);
-  vec4 right = sideAt(-2 * along);
+  float sideways = 0.5 * (sideAt(2 * along).a + sideAt(-2 * along).a);
+
   // A thin tube or wire may cover no whole pixel here, and does further along.
   float middle = 0.5 * (low.a + high.a);
-  bool isTube = pastHigh.a < middle;
+  bool isTube = pastHigh < middle;
   bool isWire = pastLow.a > middle;
   ivec2 core = isWire ? -up * int(low.a < own.a) : up * int(high.a > own.a);
   // The brightest that lies past or beside the bright side.
-  float highest = pastHigh.a;
-  for (int i = 0; i < 6; i++) {
-    vec4 further = sideAt(core + (1 << (i / 2)) * (1 - 2 * (i % 2)) * along);
-    if (isTube) high = brighter(high, further);
-    if (isWire) low = darker(low, further);
-    if (i < 2) highest = max(highest, further.a);
+  float highest = pastHigh;
+  int reach = isTube || isWire ? 4 : 1;
+  for (int steps = 1; steps <= reach; steps *= 2) {
+    vec4 left = sideAt(core + steps * along);
+    vec4 right = sideAt(core - steps * along);
+    if (isTube) high = brighter(high, brighter(left, right));
+    if (isWire) low = darker(low, darker(left, right));
+    if (steps == 1) highest = max(highest, max(left.a, right.a));
   }
 
   float coverage = (own.a - low.a) / max(high.a - low.a, DARKEST);
@@ -89,10 +93,10 @@ vec3 recoverEdge(const in vec4 pixel) {
     * smoothstep(COVERED.x, COVERED.y, min(coverage, 1.0 - coverage))
     * (1.0 - smoothstep(RISES_ON.x, RISES_ON.y, highest / max(high.a, DARKEST)))
     * (1.0 - smoothstep(FALLS_ON.x, FALLS_ON.y, darknessOf(pastLow, grey).a - lowDarkness.a))
-    * smoothstep(CONTINUES.x, CONTINUES.y, (0.5 * (left.a + right.a) - low.a) / max(own.a - low.a, DARKEST));
+    * smoothstep(CONTINUES.x, CONTINUES.y, (sideways - low.a) / max(own.a - low.a, DARKEST));
   vec3 darkness = mix(darknessOf(own, grey), mix(lowDarkness, highDarkness, coverage), confidence).rgb;
 
   // A bad or a kept pixel is no side. Over a transparent canvas alpha has the coverage, and a darker colour would be a fringe.
-  bool isUsable = isFiniteValue(own.a + low.a + high.a + pastLow.a + pastHigh.a + left.a + right.a) && low.a >= 0.0 && pixel.a > 0.99;
+  bool isUsable = isFiniteValue(own.a + low.a + high.a + pastLow.a + highest + sideways) && low.a >= 0.0 && pixel.a > 0.99;
   return isUsable && confidence > 0.0 ? lightShownAs(darkness, grey) : vec3(0.0);
 }

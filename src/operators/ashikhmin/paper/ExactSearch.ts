@@ -1,7 +1,7 @@
-import { estimating, light } from '../../../frame/chunks/chunks.js'
+import { estimating } from '../../../frame/chunks/chunks.js'
 import type { MarkedPixels } from '../../../frame/contracts/Operator.js'
 import type { Frame } from '../../../frame/Frame.js'
-import { Program, uniform } from '../../../gpu/Program.js'
+import { Program, sampler, uniform } from '../../../gpu/Program.js'
 import { Target } from '../../../gpu/Target.js'
 import type { AshikhminSettings } from '../settings.js'
 import pack from './pack.frag?raw'
@@ -16,12 +16,15 @@ export class ExactSearch {
     margin: uniform(0),
     threshold: uniform(0),
   }
-  private readonly pack = new Program('AshikhminBlocks', light + pack, { margin: this.inputs.margin })
+  private readonly pack = new Program('AshikhminBlocks', pack, {
+    luminance: sampler(),
+    margin: this.inputs.margin,
+  })
   private program: Program | null = null
   private iterations = 0
 
   render(
-    { gpu, layout }: Frame,
+    { gpu, layout, luminance }: Frame,
     { iterations, contrastThreshold }: AshikhminSettings,
     marked: MarkedPixels,
   ): void {
@@ -35,6 +38,7 @@ export class ExactSearch {
     const margin = Math.max(Math.min(reachOf(iterations) + 1, spare >> 1), 0)
     inputs.margin.value = margin
     inputs.threshold.value = contrastThreshold
+    this.pack.uniforms.luminance.value = luminance.level(1)
     gpu.draw(this.pack, this.blocks.perView(layout, viewWidth + 2 * margin, viewHeight + 2 * margin))
     marked.draw(this.program)
   }
