@@ -1,6 +1,7 @@
 import { connectBenchmark } from './benchmark/page.js'
+import { isPicture } from './images/openFile.js'
 import { messageOf } from './messageOf.js'
-import { isModel } from './pages/game/modelFile.js'
+import { findModels } from './pages/game/modelFile.js'
 import { createGamePage } from './pages/game/page.js'
 import { createHallPage } from './pages/hall/page.js'
 import type { Page } from './pages/Page.js'
@@ -25,9 +26,9 @@ const PAGES = {
 type PageName = keyof typeof PAGES
 
 /** A model goes to the game page, and a picture stays on the Teapot or goes to the Viewer. */
-function pageFor(files: File[], current: string): PageName {
-  if (files.some(isModel)) return 'game'
-  if (current === 'game' && !/\.(hdr|rgbe|pic|exr)$/i.test(files[0].name)) return 'game'
+async function pageFor(files: File[], current: string): Promise<PageName> {
+  if ((await findModels(files)).length > 0) return 'game'
+  if (current === 'game' && !(await isPicture(files[0]))) return 'game'
   return current === 'teapot' ? 'teapot' : 'viewer'
 }
 
@@ -41,18 +42,17 @@ function start(): void {
   store.watch(() =>
     queueMicrotask(() => settings.page !== 'benchmark' && void theatre.show(pageNamed(settings.page))),
   )
-  connectFiles((files) => {
-    const name = pageFor(files, settings.page)
-    store.goTo(name)
-    void pageNamed(name).open?.(files)
+  connectFiles(async (files) => {
+    const name = await pageFor(files, settings.page)
+    if (await pageNamed(name).open?.(files)) store.goTo(name)
   })
   connectNavigation(store)
-  connectSplit(store)
+  connectSplit(store, theatre.experiment)
   connectSliders(store)
   connectRenderer(store)
   void connectHeadset(store, (session) => theatre.visit(session))
-  createPanel(store)
-  connectBenchmark()
+  createPanel(store, theatre)
+  connectBenchmark(store)
 }
 
 try {

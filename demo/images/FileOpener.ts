@@ -8,7 +8,8 @@ export type Decoder<T> = (onProgress: (share: number | null) => void, signal: Ab
 export class FileOpener {
   private loading = new AbortController()
 
-  async open<T>(name: string, decode: Decoder<T>, show: (result: T) => void): Promise<void> {
+  /** Resolves to whether the file was shown. */
+  async open<T>(name: string, decode: Decoder<T>, show: (result: T) => void): Promise<boolean> {
     this.loading.abort()
     const { signal } = (this.loading = new AbortController())
     const bar = element<HTMLProgressElement>('loading')
@@ -18,13 +19,16 @@ export class FileOpener {
       if (share === null) bar.removeAttribute('value')
       else bar.value = share
     }
+    let isShown = false
     showMessage('')
     try {
       const result = await decode(onProgress, signal)
       if (!signal.aborted) show(result)
+      isShown = !signal.aborted
     } catch (error) {
       if (!signal.aborted) showMessage(`${name} was not opened: ${messageOf(error)}`)
     }
     if (!signal.aborted) bar.hidden = true
+    return isShown
   }
 }

@@ -10,6 +10,15 @@ export function requireFileSize(bytes: number): void {
   )
 }
 
+/** Whether a file starts as a Radiance, OpenEXR or JPEG picture does. */
+export async function isPicture(file: File): Promise<boolean> {
+  const start = await file
+    .slice(0, 4096)
+    .arrayBuffer()
+    .catch(() => new ArrayBuffer(0))
+  return /^(#\?|v\/1|\xff\xd8)|^FORMAT=32-bit_rle/m.test(new TextDecoder('latin1').decode(start))
+}
+
 function read(file: File, onProgress: (share: number) => void): Promise<ArrayBuffer> {
   return new Promise((resolve, reject) => {
     const reader = new FileReader()

@@ -12,9 +12,10 @@ function toXyz([rx, ry, gx, gy, bx, by, wx, wy]: Primaries): Matrix3 {
   return unscaled.multiply(new Matrix3(x, 0, 0, 0, y, 0, 0, 0, z))
 }
 
-/** Keeps each colour's XYZ, without adapting the white. */
+/** Keeps each colour's XYZ, without adapting the white. Primaries that span no colours, such as all zeros, mean "not given". */
 export function toRec709(primaries: Primaries): Matrix3 {
   const matrix = toXyz(REC_709).invert().multiply(toXyz(primaries))
-  if (Math.abs(matrix.determinant()) > 1e-6) return matrix
-  throw new Error('its header names primaries that span no colours, so it is damaged. Export it again.')
+  return Math.abs(matrix.determinant()) > 1e-6 && matrix.elements.every(Number.isFinite)
+    ? matrix
+    : new Matrix3()
 }

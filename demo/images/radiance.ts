@@ -3,7 +3,9 @@ import { HDRLoader } from 'three/addons/loaders/HDRLoader.js'
 import { arrange, requireSize, truncated, type HdrImage } from './HdrImage.js'
 import { toRec709, XYZ } from './primaries.js'
 
-const LONGEST_HEADER = 1 << 16
+const LONGEST_HEADER = 1 << 20
+/** No real pixel is further from square than this. */
+const MOST_ASPECT = 16
 
 function headerText(buffer: ArrayBuffer): string {
   return new TextDecoder('latin1').decode(buffer.slice(0, LONGEST_HEADER))
@@ -15,14 +17,13 @@ export function isRadiance(buffer: ArrayBuffer): boolean {
   return text.startsWith('#?') || /^FORMAT=32-bit_rle_/m.test(text)
 }
 
-/** The numbers on each line that sets `name`. */
+/** The numbers on each line that sets `name`. Such lines are optional, so one that makes no sense counts as not given. */
 function numbersOf(header: string, name: string): number[][] {
-  return [...header.matchAll(new RegExp(`^${name}=(.*)`, 'gm'))].map(([line, values]) => {
-    const numbers = values.trim().split(/\s+/).map(Number)
-    if (numbers.every((value) => Number.isFinite(value) && (value > 0 || name === 'PRIMARIES')))
-      return numbers
-    throw new Error(`its header line "${line}" does not hold positive numbers. Correct or remove it.`)
-  })
+  return [...header.matchAll(new RegExp(`^${name}=(.*)`, 'gm'))]
+    .map(([, values]) => values.trim().split(/\s+/).map(Number))
+    .filter((numbers) =>
+      numbers.every((value) => Number.isFinite(value) && (value > 0 || name === 'PRIMARIES')),
+    )
 }
 
 /** Each tool that changed the picture adds a line, so they multiply. */
@@ -98,9 +99,10 @@ export function decodeRadiance(buffer: ArrayBuffer): HdrImage {
     const row = ySign === '-' ? y : height - 1 - y
     return byRows ? row * width + column : column * height + row
   }
+  const aspect = productOf(header, 'PIXASPECT')
   return arrange(
     data as Float32Array,
-    { width, height, pixelAspect: 1 / productOf(header, 'PIXASPECT') },
+    { width, height, pixelAspect: Math.max(aspect, 1 / aspect) <= MOST_ASPECT ? 1 / aspect : 1 },
     indexOf,
     matrix,
   )

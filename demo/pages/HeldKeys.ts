@@ -9,15 +9,20 @@ export class HeldKeys {
     walkButton: HTMLElement,
     private readonly onPress: () => void,
   ) {
-    addEventListener('keydown', (event) => {
-      // Lists and text fields have their own use for every key, and sliders for the arrows.
+    // In the capture phase, since the Settings panel keeps key events to itself.
+    const onKeyDown = (event: KeyboardEvent): void => {
+      // Text fields have their own use for every key, and lists and sliders for the arrows.
       const owners = event.code.startsWith('Arrow')
-        ? 'input, select, [role=slider]'
-        : 'input:not([type=range], [type=checkbox]), select'
+        ? 'input:not([type=checkbox]), select, [role=slider]'
+        : 'input:not([type=range], [type=checkbox])'
       const taken = event.target instanceof Element && event.target.matches(owners)
-      if (codes.includes(event.code) && !taken && !event.ctrlKey && !event.metaKey) this.press(event.code)
-    })
-    addEventListener('keyup', (event) => this.held.delete(event.code))
+      if (!this.enabled || !codes.includes(event.code) || taken || event.ctrlKey || event.metaKey) return
+      // A list would jump to the choice that starts with this letter.
+      event.preventDefault()
+      this.press(event.code)
+    }
+    addEventListener('keydown', onKeyDown, true)
+    addEventListener('keyup', (event) => this.held.delete(event.code), true)
     addEventListener('blur', () => this.held.clear())
     walkButton.onpointerdown = () => this.press('KeyW')
     walkButton.onpointerup = walkButton.onpointerleave = () => this.held.delete('KeyW')

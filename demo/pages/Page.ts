@@ -1,22 +1,19 @@
-import type { Camera, Object3D, Scene } from 'three'
+import type { Statistics } from 'selective-tone-mapping'
+import type { Variables } from '../state/recipe.js'
 
 /** One of the demo's scenes, with its controls. */
-export interface Page {
-  readonly scene: Scene
-  readonly camera: Camera
-  /** What the task mask marks. */
-  readonly objects: Object3D[]
-  /** What the scene's values have been multiplied by, since they were in cd/m² or in a file's units. Default 1. */
-  readonly scale?: number
+export interface Page extends Variables {
   /** Light over this many scene units blooms, ahead of any tone mapping. Undefined for no bloom. */
   readonly bloomThreshold?: number
   /** The page sets it at a camera cut, and the stage clears it. */
   cut?: boolean
+  /** Set while what it shows is still loading. */
+  readonly isLoading?: boolean
   resize(aspect: number): void
   /** Called each frame while the page shows. */
   update?(seconds: number): void
   /** What the visitor is looking at. */
-  caption(): string
-  /** Takes files that were chosen or dropped. */
-  open?(files: File[]): Promise<void>
+  caption(statistics: Statistics | null): string
+  /** Takes files that were chosen or dropped, whether the page shows or not. Resolves to whether they opened. */
+  open?(files: File[]): Promise<boolean>
 }

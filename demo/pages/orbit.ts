@@ -3,6 +3,7 @@ import { OrbitControls } from 'three/addons/controls/OrbitControls.js'
 import type { Settings } from '../state/settings.js'
 import type { Store } from '../state/Store.js'
 import { element } from '../ui/dom.js'
+import { place, placementOf } from './placement.js'
 
 /** Radians to the left and up. */
 const KEY_TURNS: Record<string, [number, number]> = {
@@ -13,7 +14,11 @@ const KEY_TURNS: Record<string, [number, number]> = {
 }
 
 /** Orbits by drag and by key, while `page` shows. */
-export function createOrbit(camera: PerspectiveCamera, store: Store, page: Settings['page']): OrbitControls {
+export function createOrbit(
+  camera: PerspectiveCamera,
+  store: Store,
+  page: Settings['page'],
+): OrbitControls<PerspectiveCamera> {
   const view = element('view')
   const orbit = new OrbitControls(camera, view)
   orbit.addEventListener('start', () => (orbit.autoRotate = false))
@@ -25,6 +30,15 @@ export function createOrbit(camera: PerspectiveCamera, store: Store, page: Setti
   })
   store.watch(() => (orbit.enabled = store.settings.page === page))
   return orbit
+}
+
+/** Call in each frame. Puts the camera where a link that was just opened says, and keeps the address up to date. Returns whether it cut. */
+export function linkOrbit(orbit: OrbitControls<PerspectiveCamera>, store: Store): boolean {
+  const { settings } = store
+  const cuts = store.takeLink(settings.page) && settings.placed
+  if (cuts) place(orbit.object, settings, orbit.target)
+  store.record(placementOf(orbit.object, orbit.target))
+  return cuts
 }
 
 /** On a narrow screen the view widens, so that both halves of the split keep their subject. */

@@ -1,7 +1,7 @@
 import { selectiveToneMapping } from 'selective-tone-mapping/webgpu'
 import { ExtendedSRGBColorSpace, ExtendedSRGBColorSpaceImpl } from 'three/addons/math/ColorSpaces.js'
 import { bloom } from 'three/addons/tsl/display/BloomNode.js'
-import { pass, screenUV, select, toneMapping, uniform } from 'three/tsl'
+import { pass, screenUV, select, texture, toneMapping, uniform, vec2, vec4 } from 'three/tsl'
 import {
   ColorManagement,
   HalfFloatType,
@@ -12,17 +12,20 @@ import {
   WebGPURenderer,
 } from 'three/webgpu'
 import type { Page } from '../pages/Page.js'
-import type { Settings } from '../state/settings.js'
+import { BLOOM } from '../state/code.js'
+import { CURVES } from '../state/curves.js'
+import { needsSamples, type Settings } from '../state/settings.js'
 import { hasHdrDisplay } from '../ui/abilities.js'
-import { CURVES, Stage, type Film } from './Stage.js'
+import { borrow } from './borrow.js'
+import { Stage, type Film } from './Stage.js'
 
 export class NodeStage extends Stage {
   private readonly scenePass = pass(new Scene(), new PerspectiveCamera())
-  private readonly glow = bloom(this.scenePass, 0.1)
+  private readonly glow = bloom(this.scenePass, BLOOM.nodeStrength)
   private readonly bloomed = this.scenePass.add(this.glow)
   /** A node keeps its input, so there is one for each. */
   private readonly mappers = [selectiveToneMapping(this.scenePass), selectiveToneMapping(this.bloomed)]
-  protected mapper = this.mappers[0]
+  mapper = this.mappers[0]
   private readonly pipeline: RenderPipeline
   private readonly film = { exposure: uniform(1), share: uniform(0) }
   private readonly size = new Vector2()
@@ -78,25 +81,32 @@ export class NodeStage extends Stage {
     super.draw(seconds, settings)
   }
 
-  protected render(_seconds: number, { curve, follows, ...film }: Film): void {
+  protected render(
+    _seconds: number,
+    { curve, follows, isAutomatic, ...film }: Film,
+    settings: Settings,
+  ): void {
     const { exposure, share } = this.film
-    const threshold = this.page?.bloomThreshold
+    const { page, mapper } = this
+    const threshold = page?.bloomThreshold
+    const samples = needsSamples(settings) ? 4 : this.renderer.samples
     this.renderer.toneMappingExposure = follows ? film.exposure : 1
     exposure.value = film.exposure
     share.value = film.share
     this.glow.threshold.value = threshold ?? 1
-    const wanted = `${curve} ${follows} ${threshold === undefined}`
+    const wanted = `${curve} ${follows} ${isAutomatic} ${samples} ${threshold === undefined}`
     if (wanted !== this.built) {
       this.built = wanted
-      const left = toneMapping(
-        CURVES[curve],
-        exposure,
-        threshold === undefined ? this.scenePass : this.bloomed,
-      )
-      const right = follows ? toneMapping(CURVES[curve], exposure, this.mapper) : this.mapper
-      this.pipeline.outputNode = select(screenUV.x.lessThan(share), left, right)
+      if (samples !== this.scenePass.renderTarget.samples) this.scenePass.renderTarget.dispose()
+      this.scenePass.options.samples = samples
+      const unmapped = threshold === undefined ? this.scenePass : this.bloomed
+      const gain = isAutomatic ? texture(mapper.exposureTexture, vec2(0.5)).r : exposure
+      const left = toneMapping(CURVES[curve].three, gain, unmapped)
+      const right = follows ? toneMapping(CURVES[curve].three, exposure, mapper) : mapper
+      // Opaque, since the WebGL canvas lies underneath.
+      this.pipeline.outputNode = vec4(select(screenUV.x.lessThan(share), left.rgb, right.rgb), 1)
       this.pipeline.needsUpdate = true
     }
-    this.pipeline.render()
+    if (page !== null) borrow(page, () => this.pipeline.render())
   }
 }

@@ -1,41 +1,20 @@
 import type { SelectiveToneMappingEffect, Statistics } from 'selective-tone-mapping'
-import {
-  ACESFilmicToneMapping,
-  AgXToneMapping,
-  LinearToneMapping,
-  MathUtils,
-  NeutralToneMapping,
-  ReinhardToneMapping,
-} from 'three'
 import type { Page } from '../pages/Page.js'
 import { toOptions } from '../state/recipe.js'
 import { curveOf, hasOwnExposure, keepsLook, showsPeer, type Settings } from '../state/settings.js'
 
-export const CURVES = {
-  AgX: AgXToneMapping,
-  ACES: ACESFilmicToneMapping,
-  Neutral: NeutralToneMapping,
-  Reinhard: ReinhardToneMapping,
-  Linear: LinearToneMapping,
-}
-
 /** What the effect, the pass and the node have in common. */
 export type Mapper = Pick<
   SelectiveToneMappingEffect,
-  'setOptions' | 'reset' | 'readStatistics' | 'luminanceScale' | 'gameCurve'
+  'setOptions' | 'getOptions' | 'reset' | 'readStatistics'
 >
-
-export function configure(mapper: Mapper, page: Page, settings: Settings): void {
-  mapper.setOptions(toOptions(settings, page))
-  // The demo applies the curve by hand, where the effect cannot see it.
-  mapper.gameCurve = CURVES[curveOf(settings)]
-  mapper.luminanceScale = MathUtils.clamp(mapper.luminanceScale / (page.scale ?? 1), 1e-9, 1e9)
-}
 
 /** One of three's own curves, and where it shows. */
 export interface Film {
-  curve: keyof typeof CURVES
+  curve: Settings['curve']
   exposure: number
+  /** Whether it takes the effect's exposure in place of that. It reads it on the GPU, so it is never a frame late. */
+  isAutomatic: boolean
   /** The share of the frame's width, from the left, that it maps by itself. */
   share: number
   /** Whether it also finishes the effect's picture. */
@@ -47,15 +26,18 @@ export abstract class Stage {
   statistics: Statistics | null = null
   abstract readonly backEnd: string
   protected page: Page | null = null
-  protected abstract mapper: Mapper
+  abstract mapper: Mapper
   private reading = false
 
   constructor(readonly canvas: HTMLCanvasElement) {}
 
   show(page: Page, settings: Settings): void {
-    if (page !== this.page) this.usePage(page)
+    if (page !== this.page) {
+      this.usePage(page)
+      this.statistics = null
+    }
     this.page = page
-    configure(this.mapper, page, settings)
+    this.mapper.setOptions(toOptions(settings, page))
   }
 
   draw(seconds: number, settings: Settings): void {
@@ -64,22 +46,23 @@ export abstract class Stage {
     this.resize(page, canvas.clientWidth, canvas.clientHeight, Math.min(devicePixelRatio, 2))
     page.update?.(seconds)
     if (page.cut) {
-      configure(this.mapper, page, settings)
+      this.mapper.setOptions(toOptions(settings, page))
       this.mapper.reset()
       page.cut = false
     }
-    this.render(seconds, this.filmOf(settings))
+    this.render(seconds, this.filmOf(settings), settings)
     void this.readStatistics()
   }
 
   protected abstract usePage(page: Page): void
   protected abstract resize(page: Page, width: number, height: number, pixelRatio: number): void
-  protected abstract render(seconds: number, film: Film): void
+  protected abstract render(seconds: number, film: Film, settings: Settings): void
 
   protected filmOf(settings: Settings): Film {
     return {
       curve: curveOf(settings),
-      exposure: hasOwnExposure(settings) ? settings.gameExposure : 2 ** (this.statistics?.exposure ?? 0),
+      exposure: hasOwnExposure(settings) ? settings.gameExposure : 1,
+      isAutomatic: !hasOwnExposure(settings),
       share: showsPeer(settings) ? settings.split : 0,
       follows: keepsLook(settings),
     }

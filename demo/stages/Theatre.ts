@@ -1,9 +1,11 @@
+import type { Texture } from 'three'
 import { messageOf } from '../messageOf.js'
 import type { Page } from '../pages/Page.js'
-import { usesWebGpu } from '../state/settings.js'
+import { showsThesis, usesWebGpu } from '../state/settings.js'
 import type { Store } from '../state/Store.js'
-import { showCaption } from '../ui/caption.js'
+import { blackCaption, showCaption } from '../ui/caption.js'
 import { element, showMessage } from '../ui/dom.js'
+import { Experiment } from './Experiment.js'
 import type { NodeStage } from './NodeStage.js'
 import type { Stage } from './Stage.js'
 import { WebGLStage } from './WebGLStage.js'
@@ -11,9 +13,13 @@ import { WebGLStage } from './WebGLStage.js'
 /** Runs the current page on the chosen renderer, or in a headset. */
 export class Theatre {
   readonly webgl = new WebGLStage(element('view'))
+  readonly experiment = new Experiment()
+  /** The stage that draws, and its page. */
+  stage: Stage = this.webgl
+  page: Page | null = null
+  /** Called after each frame. */
+  onFrame: () => void = () => undefined
   private node: Promise<NodeStage> | null = null
-  private stage: Stage = this.webgl
-  private page: Page | null = null
   private inHeadset = false
   private lastFrame = NaN
   private frameTime = NaN
@@ -29,7 +35,10 @@ export class Theatre {
     this.webgl.show(page, { ...settings, renderer: 'WebGL' })
     const node = usesWebGpu(settings) ? await this.nodeStage() : null
     if (page !== this.page) return
-    this.stage = (usesWebGpu(settings) && node) || this.webgl
+    const stage = (usesWebGpu(settings) && node) || this.webgl
+    // The other stage's eye has not followed what happened meanwhile.
+    if (stage !== this.stage) page.cut = true
+    this.stage = stage
     if (this.stage === node) node.show(page, settings)
     element('node-view').hidden = this.stage === this.webgl
   }
@@ -54,13 +63,39 @@ export class Theatre {
     }
   }
 
+  private time(page: Page): void {
+    const { renderer, mapper, canvas } = this.webgl
+    const { operator, profile, mode, source, percentile, cell, feather, glare, acuity } = this.store.settings
+    const environment = (page.scene.background as Texture | null)?.id
+    const conditions = [
+      operator,
+      profile,
+      mode,
+      source,
+      percentile,
+      cell,
+      feather,
+      glare,
+      acuity,
+      environment,
+      canvas.width,
+      canvas.height,
+    ]
+    this.experiment
+      .follow(renderer, page, () => mapper.getOptions(), conditions.join())
+      .catch((error) => showMessage(`The timing stopped. ${messageOf(error)}`))
+  }
+
   private draw(now: number): void {
     const { stage, page, frameTime, store } = this
     const elapsed = now - this.lastFrame
     this.lastFrame = now
-    if (page === null || this.inHeadset || store.settings.page === 'benchmark') return
+    if (page === null || this.inHeadset || this.experiment.isRunning || store.settings.page === 'benchmark')
+      return
     stage.draw(Math.min(elapsed / 1000 || 0, 1), store.settings)
-    showCaption(page.caption())
+    showCaption(blackCaption(store.settings, stage.statistics) ?? page.caption(stage.statistics))
+    this.onFrame()
+    if (showsThesis(store.settings) && stage === this.webgl) this.time(page)
     this.frameTime = frameTime + (elapsed - frameTime) * Math.min(elapsed / 500, 1) || elapsed
     if (stage.statistics === null) return
     const marked = (100 * stage.statistics.maskCoverage).toFixed(1)

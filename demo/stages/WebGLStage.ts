@@ -2,33 +2,53 @@ import { BlendFunction, BloomEffect, EffectComposer, EffectPass, RenderPass } fr
 import { SelectiveToneMappingEffect } from 'selective-tone-mapping'
 import {
   HalfFloatType,
-  MeshBasicMaterial,
   NoToneMapping,
+  ShaderMaterial,
   Vector2,
   WebGLRenderer,
-  type WebGLRenderTarget,
+  WebGLRenderTarget,
 } from 'three'
 import { FullScreenQuad } from 'three/addons/postprocessing/Pass.js'
+import { CopyShader } from 'three/addons/shaders/CopyShader.js'
 import { isSoftware } from '../benchmark/timers.js'
 import type { Page } from '../pages/Page.js'
-import type { Settings } from '../state/settings.js'
-import { CURVES, Stage, type Film } from './Stage.js'
+import { BLOOM } from '../state/code.js'
+import { CURVES } from '../state/curves.js'
+import { needsSamples, showsThesis, type Settings } from '../state/settings.js'
+import fragmentShader from './film.frag?raw'
+import { Stage, type Film } from './Stage.js'
+
+/** In pixels. Browsers shrink a canvas that is much larger, so a saved picture goes through it in pieces. */
+const PIECE = 2048
 
 export class WebGLStage extends Stage {
   readonly backEnd = 'WebGL'
   readonly renderer: WebGLRenderer
   readonly antialias: boolean
-  protected readonly mapper = new SelectiveToneMappingEffect()
+  readonly mapper = new SelectiveToneMappingEffect()
   private readonly composer: EffectComposer
   private readonly bloom = new BloomEffect({
     blendFunction: BlendFunction.ADD,
     mipmapBlur: true,
-    intensity: 0.3,
+    intensity: BLOOM.intensity,
   })
+  private readonly scenePass = new RenderPass()
   private readonly bloomPass = new EffectPass(undefined, this.bloom)
   private readonly mapperPass = new EffectPass(undefined, this.mapper)
-  private readonly picture = new MeshBasicMaterial({ depthTest: false })
-  private readonly filmQuad = new FullScreenQuad(this.picture)
+  /** The left half of the thesis's experiment. */
+  private readonly local = new SelectiveToneMappingEffect()
+  private readonly localPass = new EffectPass(undefined, this.local)
+  private readonly film = new ShaderMaterial({
+    vertexShader: CopyShader.vertexShader,
+    fragmentShader,
+    depthTest: false,
+    uniforms: {
+      picture: { value: null },
+      exposure: { value: this.mapper.exposureTexture },
+      isAutomatic: { value: false },
+    },
+  })
+  private readonly filmQuad = new FullScreenQuad(this.film)
   private readonly size = new Vector2()
 
   constructor(canvas: HTMLCanvasElement) {
@@ -36,20 +56,48 @@ export class WebGLStage extends Stage {
     this.renderer = new WebGLRenderer({ canvas, depth: false, powerPreference: 'high-performance' })
     this.renderer.shadowMap.enabled = true
     this.antialias = devicePixelRatio < 2 && !isSoftware(this.renderer)
-    this.composer = new EffectComposer(this.renderer, {
-      frameBufferType: HalfFloatType,
-      multisampling: this.antialias ? 4 : 0,
-    })
-    for (const pass of [new RenderPass(), this.bloomPass, this.mapperPass]) this.composer.addPass(pass)
-    this.picture.map = this.composer.inputBuffer.texture
+    this.composer = new EffectComposer(this.renderer, { frameBufferType: HalfFloatType })
+    for (const pass of [this.scenePass, this.bloomPass, this.mapperPass]) this.composer.addPass(pass)
+    this.localPass.initialize(this.renderer, false, HalfFloatType)
+    this.localPass.renderToScreen = true
   }
 
-  /** The effect's picture alone, at a size of its own. */
-  capture(width: number, height: number, settings: Settings): Promise<Blob | null> {
-    if (this.page !== null) this.resize(this.page, width, height, 1)
+  override show(page: Page, settings: Settings): void {
+    super.show(page, settings)
+    const samples = this.antialias || needsSamples(settings) ? 4 : 0
+    if (samples !== this.composer.multisampling) this.composer.multisampling = samples
+    if (!showsThesis(settings)) this.local.dispose()
+  }
+
+  /** The effect's picture alone, at a size of its own. Null if the browser or the device cannot hold it. */
+  async capture(width: number, height: number, settings: Settings): Promise<Blob | null> {
+    const { renderer, mapperPass } = this
+    const film = this.filmOf(settings)
+    const whole = Object.assign(document.createElement('canvas'), { width, height })
+    const context = whole.getContext('2d')
+    if (context === null) return null
+    const [unmapped, mapped] = [true, false].map(
+      (depthBuffer) => new WebGLRenderTarget(width, height, { type: HalfFloatType, depthBuffer }),
+    )
+    this.page?.resize(width / height)
+    renderer.setDrawingBufferSize(PIECE, PIECE, 1)
+    renderer.toneMappingExposure = film.follows ? film.exposure : 1
     this.mapper.reset()
-    this.render(0, { ...this.filmOf(settings), share: 0 })
-    return new Promise((resolve) => this.canvas.toBlob(resolve))
+    mapperPass.renderToScreen = false
+    this.scenePass.render(renderer, unmapped, null)
+    mapperPass.render(renderer, unmapped, mapped, 0)
+    for (let y = 0; y < height; y += PIECE) {
+      for (let x = 0; x < width; x += PIECE) {
+        renderer.setViewport(-x, PIECE + y - height, width, height)
+        this.drawFilm(mapped, film.follows ? film : null, false)
+        context.drawImage(this.canvas, x, y)
+      }
+    }
+    const hasFailed = renderer.getContext().getError() !== 0
+    for (const target of [unmapped, mapped]) target.dispose()
+    // The next frame sets every size again.
+    renderer.setDrawingBufferSize(1, 1, 1)
+    return hasFailed ? null : new Promise((resolve) => whole.toBlob(resolve))
   }
 
   protected usePage({ scene, camera }: Page): void {
@@ -67,8 +115,8 @@ export class WebGLStage extends Stage {
     this.composer.setSize(width, height, false)
   }
 
-  protected render(seconds: number, film: Film): void {
-    const { renderer, composer, bloomPass } = this
+  protected render(seconds: number, film: Film, settings: Settings): void {
+    const { renderer, composer, bloomPass, size } = this
     const threshold = this.page?.bloomThreshold
     bloomPass.enabled = threshold !== undefined
     this.bloom.luminanceMaterial.threshold = threshold ?? 1
@@ -78,21 +126,30 @@ export class WebGLStage extends Stage {
     // The composer's two buffers take turns.
     const { inputBuffer, outputBuffer } = composer
     const [unmapped, mapped] = bloomPass.enabled ? [outputBuffer, inputBuffer] : [inputBuffer, outputBuffer]
-    renderer.toneMapping = CURVES[film.curve]
-    renderer.toneMappingExposure = film.exposure
-    if (film.follows) this.drawFilm(mapped, 1)
-    if (film.share > 0) this.drawFilm(unmapped, film.share)
-    renderer.toneMapping = NoToneMapping
+    if (film.follows) this.drawFilm(mapped, film, false)
+    if (film.share === 0) return
+    renderer.getSize(size)
+    renderer.setScissor(0, 0, film.share * size.x, size.y)
+    renderer.setScissorTest(true)
+    if (showsThesis(settings)) this.drawLocal(unmapped, seconds)
+    else this.drawFilm(unmapped, film, film.isAutomatic)
+    renderer.setScissorTest(false)
   }
 
-  private drawFilm({ texture }: WebGLRenderTarget, share: number): void {
-    const { renderer, size } = this
-    renderer.getSize(size)
-    this.picture.map = texture
+  private drawLocal(unmapped: WebGLRenderTarget, seconds: number): void {
+    this.local.setOptions({ ...this.mapper.getOptions(), mode: 'local' })
+    this.localPass.render(this.renderer, unmapped, null, seconds)
+  }
+
+  /** Draws a buffer on the canvas, through a curve or with null through none. */
+  private drawFilm({ texture }: WebGLRenderTarget, film: Film | null, isAutomatic: boolean): void {
+    const { renderer } = this
+    this.film.uniforms.picture.value = texture
+    this.film.uniforms.isAutomatic.value = isAutomatic
+    renderer.toneMapping = film === null ? NoToneMapping : CURVES[film.curve].three
+    renderer.toneMappingExposure = film?.exposure ?? 1
     renderer.setRenderTarget(null)
-    renderer.setScissor(0, 0, share * size.x, size.y)
-    renderer.setScissorTest(true)
     this.filmQuad.render(renderer)
-    renderer.setScissorTest(false)
+    renderer.toneMapping = NoToneMapping
   }
 }

@@ -3,7 +3,8 @@ import { Euler, Group, HalfFloatType, PerspectiveCamera, WebGLRenderer, type Dir
 import { EYE_HEIGHT } from '../pages/hall/tour.js'
 import type { Page } from '../pages/Page.js'
 import { curveOf, keepsLook, type Settings } from '../state/settings.js'
-import { configure, CURVES } from './Stage.js'
+import { CURVES } from '../state/curves.js'
+import { toOptions } from '../state/recipe.js'
 
 /** Shows a page in a headset, from where its camera stands, until the session ends. */
 export async function visitInHeadset(session: XRSession, page: Page, settings: Settings): Promise<void> {
@@ -14,14 +15,11 @@ export async function visitInHeadset(session: XRSession, page: Page, settings: S
   floor.position.copy(page.camera.position).y -= EYE_HEIGHT
   floor.rotation.y = new Euler().setFromQuaternion(page.camera.quaternion, 'YXZ').y
   floor.updateMatrixWorld()
-  configure(
-    pass,
-    { ...page, scene: page.scene, objects: page.objects, camera },
-    { ...settings, renderer: 'WebGL' },
-  )
+  const { scene, objects, scale } = page
+  pass.setOptions(toOptions({ ...settings, renderer: 'WebGL' }, { scene, camera, objects, scale }))
   if (keepsLook(settings))
     Object.assign(renderer, {
-      toneMapping: CURVES[curveOf(settings)],
+      toneMapping: CURVES[curveOf(settings)].three,
       toneMappingExposure: settings.gameExposure,
     })
   renderer.shadowMap.enabled = renderer.xr.enabled = true

@@ -1,20 +1,26 @@
-import { recipeOf } from './recipe.js'
-import { curveOf, defaultSettings, keepsLook, presetOf, PRESETS, type Settings } from './settings.js'
+import { SelectiveToneMappingEffect } from 'selective-tone-mapping'
+import { PerspectiveCamera, Scene } from 'three'
+import { toOptions } from './recipe.js'
+import { curveOf, type Settings } from './settings.js'
+import { summarize } from './summary.js'
 
 const MOST_NAMES = 2
 
-/** What runs: the nearest preset, and the options that differ from it. */
+/** What runs: its presets, and the options that differ from them. */
 export function labelOf(settings: Settings): string {
-  const exact = presetOf(settings)
-  const nearest = settings.profile === 'paper' ? 'paper' : settings.dropIn ? 'dropIn' : 'default'
-  const preset = keepsLook(settings) ? 'keepLook' : exact in PRESETS && exact !== 'keepLook' ? exact : nearest
-  const own = recipeOf({ ...defaultSettings(), ...PRESETS[preset] }) as Record<string, unknown>
-  const changed = Object.entries(recipeOf(settings))
-    .filter(([key, value]) => !key.startsWith('...') && JSON.stringify(value) !== JSON.stringify(own[key]))
+  const options = toOptions(settings, { scene: new Scene(), camera: new PerspectiveCamera(), objects: [] })
+  const { presets, rest } = summarize(new SelectiveToneMappingEffect(options).getOptions())
+  const isImplied = (key: string): boolean =>
+    key === 'gameCurve' ||
+    (key === 'luminanceScale' && settings.luminanceScale === 'default' && settings.night === 0)
+  const changed = Object.entries(rest)
+    .filter(([key]) => !isImplied(key))
     .map(([key, value]) =>
       key === 'operator' || key === 'mode' ? settings[key] : value === false ? `no ${key}` : key,
     )
-  const name = preset === 'default' ? 'the default' : `presets.${preset}`
+  const names = presets.map(
+    (name) => `presets.${name}${name === 'keepLook' ? ` + ${curveOf(settings)}` : ''}`,
+  )
   const more = changed.length > MOST_NAMES ? [`${changed.length} changes`] : changed
-  return [preset === 'keepLook' ? `${name} + ${curveOf(settings)}` : name, ...more].join(', ')
+  return [...(names.length > 0 ? names : ['the default']), ...more].join(', ')
 }

@@ -19,10 +19,23 @@ export const CONTROLS = {
   renderer: ['WebGL', 'WebGPU'],
   headroom: range(1, 1, 16, 0.1),
   compare: ['AgX', 'ACES', 'Neutral', 'Reinhard', 'Linear', 'off'],
+  /** The game's curve while `compare` is off. */
+  curve: ['ACES', 'AgX', 'Neutral', 'Reinhard', 'Linear'],
   gameExposure: range(1, 0.1, 4, 0.05),
   split: range(0.5, 0, 1, 0.01),
   tour: ON,
+  tourTime: range(0, 0, 120, 0.001),
   dusk: OFF,
+  thesis: OFF,
+  /** Whether the next six say where the camera is. */
+  placed: OFF,
+  x: range(0, -1000, 1000, 0.001),
+  y: range(0, -1000, 1000, 0.001),
+  z: range(0, -1000, 1000, 0.001),
+  yaw: range(0, -4, 4, 0.001),
+  pitch: range(0, -2, 2, 0.001),
+  /** To the point that it orbits. */
+  distance: range(1, 0, 1000, 0.001),
   fromGarden: OFF,
   hour: range(15, 12, 24, 0.05),
   lights: ['sun', 'studio', 'lamps', 'own'],
@@ -38,10 +51,12 @@ export const CONTROLS = {
     'night',
   ],
   operator: ['ashikhmin', 'reinhard', 'drago', 'drago + G-buffer', 'localExposure'],
-  mode: ['selective', 'local', 'global'],
+  mode: ['selective', 'approximate', 'local', 'global'],
   profile: ['game', 'paper'],
   dropIn: OFF,
   keepLook: OFF,
+  physical: OFF,
+  smoothEdges: ['auto', true, false],
   luminanceScale: ['default', '0.01', '0.1', '1', '10', '100', '1000', '10000'],
   night: range(0, 0, 14, 0.1),
   highlights: range(1, 0, 2, 0.05),
@@ -96,6 +111,7 @@ const PLAIN: Partial<Settings> = {
   profile: 'game',
   dropIn: false,
   keepLook: false,
+  physical: false,
   adaptation: true,
   cell: '4',
   highlights: 1,
@@ -109,9 +125,32 @@ export const PRESETS: Record<string, Partial<Settings>> = {
   default: PLAIN,
   keepLook: { ...PLAIN, keepLook: true, operator: 'ashikhmin' },
   dropIn: { ...PLAIN, dropIn: true },
+  physical: { ...PLAIN, physical: true },
   humanEye: { ...PLAIN, ...eye(true) },
   paper: { ...PLAIN, profile: 'paper', adaptation: false, cell: '1' },
 }
+
+/** The candles are lit, and the sky outside is about as bright as they are. */
+const DUSK_HOUR = 19.25
+
+/** Views and sliders that change other settings while they are on. `Store` puts those back afterwards. */
+export const OVERLAYS: { isOn(settings: Settings): boolean; values: Partial<Settings> }[] = [
+  // keepLook has a fixed exposure, and could not darken.
+  { isOn: ({ night }) => night > 0, values: { ...eye(true), keepLook: false } },
+  { isOn: ({ dusk }) => dusk, values: { hour: DUSK_HOUR } },
+  { isOn: ({ fromGarden }) => fromGarden, values: { hour: 15, shadows: 3 } },
+  // The published threshold is in cd/m², and suits the workshop's values.
+  {
+    isOn: ({ thesis }) => thesis,
+    values: {
+      ...PRESETS.paper,
+      operator: 'ashikhmin',
+      mode: 'selective',
+      environment: 'workshop',
+      renderer: 'WebGL',
+    },
+  },
+]
 
 export function presetOf(settings: Settings): string {
   // The sliders go with any preset.
@@ -132,13 +171,21 @@ export const allowsHeadroom = (settings: Settings): boolean =>
   settings.profile === 'game' && !keepsLook(settings)
 
 /** The game's own curve. */
-export const curveOf = ({ compare }: Settings): Exclude<Settings['compare'], 'off'> =>
-  compare === 'off' ? 'ACES' : compare
+export const curveOf = ({ compare, curve }: Settings): Settings['curve'] =>
+  compare === 'off' ? curve : compare
 
 /** The Hall's light is written in GLSL, which only WebGLRenderer takes. */
-export const allowsWebGpu = (page: Settings['page']): boolean => page !== 'hall' && page !== 'benchmark'
-export const usesWebGpu = ({ page, renderer }: Settings): boolean =>
-  renderer === 'WebGPU' && allowsWebGpu(page)
+export const allowsWebGpu = (settings: Settings): boolean =>
+  settings.page !== 'hall' && settings.page !== 'benchmark' && !showsThesis(settings)
+export const usesWebGpu = (settings: Settings): boolean =>
+  settings.renderer === 'WebGPU' && allowsWebGpu(settings)
+
+/** Left of the split is then the effect itself, in local mode. */
+export const showsThesis = (settings: Settings): boolean =>
+  settings.thesis && settings.page === 'teapot' && !keepsLook(settings)
+
+/** A visitor who sets `smoothEdges` wants to see it, which takes a multisampled scene. */
+export const needsSamples = ({ smoothEdges }: Settings): boolean => smoothEdges !== 'auto'
 
 /** A debug view takes the whole frame. */
 export const showsPeer = ({ compare, debug, page }: Settings): boolean =>

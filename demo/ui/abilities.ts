@@ -18,8 +18,8 @@ export function connectRenderer(store: Store): void {
     select.value = settings.renderer
     slider.valueAsNumber = usesWebGpu(settings) ? settings.headroom : 1
     slider.disabled = !allowsHeadroom(settings)
-    element('renderer-choice').hidden = !allowsWebGpu(settings.page)
-    element('headroom-choice').hidden = !allowsWebGpu(settings.page) || !hasHdrDisplay()
+    element('renderer-choice').hidden = !allowsWebGpu(settings)
+    element('headroom-choice').hidden = !allowsWebGpu(settings) || !hasHdrDisplay()
   })
 }
 

@@ -1,7 +1,25 @@
+import type { Statistics } from 'selective-tone-mapping'
+import { keepsLook, type Settings } from '../state/settings.js'
 import { element } from './dom.js'
 
-export const NIGHT_CAPTION =
-  'The blur and the blue are the simulated eye: at night it loses sharpness and colour. Switch them off under Settings, Eye.'
+/** An exposed average under this shows as black. */
+const BLACK = 0.004
+
+export function nightCaption({ acuity, blueShift, glare }: Settings): string {
+  const parts = [glare && 'glare round lights', acuity && 'blur', blueShift && 'blue tint'].filter(Boolean)
+  return parts.length === 0
+    ? 'Night. Under Settings, the preset humanEye shows it as an eye would see it.'
+    : `At night the simulated eye adds ${parts.join(', ')}. Switch that off under Settings, Eye.`
+}
+
+/** Says why the picture is black, if a preset's exposure leaves it so. */
+export function blackCaption(settings: Settings, statistics: Statistics | null): string | undefined {
+  const preset = keepsLook(settings) ? 'keepLook' : settings.dropIn && 'dropIn'
+  if (!preset || statistics === null) return undefined
+  const gameExposure = preset === 'keepLook' ? settings.gameExposure : 1
+  if (statistics.averageLuminance * 2 ** statistics.exposure * gameExposure > BLACK) return undefined
+  return `presets.${preset} keeps a game's own exposure, which leaves so dark a scene black. Choose another preset under Settings.`
+}
 
 export function showCaption(text: string): void {
   const caption = element('caption')

@@ -1,10 +1,16 @@
 import { element } from './dom.js'
 
+/** A Mac leaves these beside real files on other disks and in archives. */
+const MAC_METADATA = /^\._|^\.DS_Store$/
+
 async function filesIn(entry: FileSystemEntry): Promise<File[]> {
-  if (entry.isFile)
-    return [
-      await new Promise<File>((resolve, reject) => (entry as FileSystemFileEntry).file(resolve, reject)),
-    ]
+  if (entry.isFile) {
+    const file = await new Promise<File>((resolve, reject) =>
+      (entry as FileSystemFileEntry).file(resolve, reject),
+    )
+    // Only a chosen folder's files know their path by themselves.
+    return [Object.defineProperty(file, 'webkitRelativePath', { value: entry.fullPath })]
+  }
   const reader = (entry as FileSystemDirectoryEntry).createReader()
   const files: File[] = []
   // A reader hands a folder over in batches, and ends with an empty one.
@@ -26,7 +32,11 @@ async function droppedFiles({ items }: DataTransfer): Promise<File[]> {
 }
 
 /** Hands over the files that are picked, or dropped anywhere. A folder gives all that it holds. */
-export function connectFiles(open: (files: File[]) => void): void {
+export function connectFiles(onFiles: (files: File[]) => void): void {
+  const open = (files: File[]): void => {
+    const real = files.filter(({ name }) => !MAC_METADATA.test(name))
+    if (files.length > 0) onFiles(real.length > 0 ? real : files)
+  }
   for (const button of document.querySelectorAll<HTMLElement>('[data-pick]')) {
     const input = element<HTMLInputElement>(button.dataset.pick as string)
     button.onclick = () => input.click()
@@ -39,6 +49,6 @@ export function connectFiles(open: (files: File[]) => void): void {
   addEventListener('drop', async (event) => {
     event.preventDefault()
     const files = event.dataTransfer === null ? [] : await droppedFiles(event.dataTransfer)
-    if (files.length > 0) open(files)
+    open(files)
   })
 }

@@ -1,21 +1,25 @@
 import GUI from 'lil-gui'
-import { toCode } from '../state/recipe.js'
+import type { Theatre } from '../stages/Theatre.js'
+import { luminanceScaleOf } from '../state/recipe.js'
 import { CONTROLS, presetOf, PRESETS, type Control, type Key } from '../state/settings.js'
 import type { Store } from '../state/Store.js'
-import { copyText, element } from './dom.js'
+import { showCode } from './codeDialog.js'
+import { element } from './dom.js'
 
-const MAIN: Key[] = ['compare', 'operator', 'mode', 'debug']
+const MAIN: Key[] = ['compare', 'operator', 'mode', 'smoothEdges', 'debug']
 const FOLDERS: Record<string, Key[]> = {
   Eye: ['adaptation', 'glare', 'acuity', 'blueShift', 'darkNights', 'luminanceScale'],
   Look: ['profile', 'gameExposure', 'exposure', 'contrast', 'detail', 'saturation'],
   Mask: ['source', 'percentile', 'cell', 'removeIsolated', 'feather', 'refreshInterval'],
-  Metering: ['weights', 'sceneStatistics'],
+  Metering: ['physical', 'weights', 'sceneStatistics'],
 }
 const LABELS: Partial<Record<Key, string>> = {
   compare: 'compare with',
   percentile: 'percentile (0: off)',
   cell: 'cell in pixels',
   luminanceScale: 'luminanceScale',
+  smoothEdges: 'smoothEdges',
+  physical: 'lights in lux',
 }
 
 function addControls(gui: GUI, store: Store, keys: Key[]): void {
@@ -31,16 +35,21 @@ function addControls(gui: GUI, store: Store, keys: Key[]): void {
   }
 }
 
-async function showCode(store: Store): Promise<void> {
-  const code = toCode(store.settings, element('enter-vr').ariaPressed === 'true')
-  element('code').textContent = code
-  element('code-status').textContent = (await copyText(code))
-    ? 'Copied to the clipboard.'
-    : 'The browser refused the clipboard. Select the code and copy it.'
-  element<HTMLDialogElement>('code-dialog').showModal()
+/** A page may scale its scene, so each choice is listed as the value that the effect would get. */
+function listLuminanceScales(gui: GUI, { settings }: Store, theatre: Theatre): void {
+  const controller = gui.controllersRecursive().find(({ property }) => property === 'luminanceScale')
+  let listed = ''
+  theatre.onFrame = () => {
+    const labels = CONTROLS.luminanceScale.map((luminanceScale) => {
+      const value = luminanceScaleOf({ ...settings, luminanceScale }, theatre.page?.scale)
+      return [`${value} cd/m²${luminanceScale === 'default' ? ", the page's" : ''}`, luminanceScale]
+    })
+    if (String(labels) !== listed) controller?.options(Object.fromEntries(labels))
+    listed = String(labels)
+  }
 }
 
-export function createPanel(store: Store): void {
+export function createPanel(store: Store, theatre: Theatre): void {
   const gui = new GUI({ container: element('panel'), title: 'Settings', closeFolders: true })
   const shortcut = {
     get preset() {
@@ -53,7 +62,8 @@ export function createPanel(store: Store): void {
   gui.add(shortcut, 'preset', [...Object.keys(PRESETS), 'custom'])
   addControls(gui, store, MAIN)
   for (const [title, keys] of Object.entries(FOLDERS)) addControls(gui.addFolder(title), store, keys)
-  gui.add({ copy: () => showCode(store) }, 'copy').name('Copy as code')
+  gui.add({ copy: () => showCode(store, theatre) }, 'copy').name('Copy as code')
+  listLuminanceScales(gui, store, theatre)
   gui.onChange(() => store.change({}))
   if (innerWidth < 700) gui.close()
   store.watch(() => {

@@ -80,6 +80,22 @@ describe('Radiance', () => {
     expect(image.pixelAspect).toBe(2)
   })
 
+  it.each([
+    'PRIMARIES=0 0 0 0 0 0 0 0',
+    'PRIMARIES=',
+    'PRIMARIES=0.64 0.33',
+    'EXPOSURE=0',
+    'EXPOSURE=auto',
+    'COLORCORR=1 0 1',
+    'PIXASPECT=0',
+    'PIXASPECT=1e9',
+  ])('takes %s for "not given"', (line) => {
+    const [odd, plain] = [`${line}\n`, ''].map((more) =>
+      decode(radianceFile(`${HEAD}${more}\n-Y 2 +X 3\n`, STORED)),
+    )
+    expect(odd).toEqual(plain)
+  })
+
   it.each([1e5, 1e-9, 1e12])('keeps every digit with EXPOSURE=%f', (exposure) => {
     const image = decode(radianceFile(`${HEAD}EXPOSURE=${exposure}\n\n-Y 2 +X 3\n`, STORED))
     expect([rowsOf(image, (127.5 * exposure) / image.scale), image.clamped]).toEqual([STORED, 0])
@@ -93,7 +109,6 @@ describe('Radiance', () => {
 
   it.each([
     [`${HEAD}\n-Y 90000 +X 90000\n`, 'the limit is 8192'],
-    [`${HEAD}EXPOSURE=0\n\n-Y 2 +X 3\n`, '"EXPOSURE=0"'],
     ['#?RADIANCE\nFORMAT=ascii\n\n-Y 2 +X 3\n', 'its format is ascii'],
     ['Dear reader', 'not a Radiance, OpenEXR or Ultra HDR image'],
   ])('names the fault in %j', (header, cause) => {

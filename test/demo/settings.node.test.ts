@@ -1,9 +1,12 @@
 import fc from 'fast-check'
+import * as three from 'three'
 import { PerspectiveCamera, Scene } from 'three'
+import * as post from 'postprocessing'
 import { expect, it } from 'vitest'
 import { labelOf } from '../../demo/state/label.js'
 import { fromLink, toLink } from '../../demo/state/link.js'
-import { toCode, toOptions } from '../../demo/state/recipe.js'
+import { HOSTS, toCode } from '../../demo/state/code.js'
+import { toOptions } from '../../demo/state/recipe.js'
 import { CONTROLS, defaultSettings } from '../../demo/state/settings.js'
 import * as library from '../../src/index.js'
 import * as passEntry from '../../src/pass.js'
@@ -96,30 +99,33 @@ it('the copied code makes the effect that the demo shows, and that the panel des
     EffectPass: Object,
     composer: { addPass() {} },
   }
-  const entries = { ...library, ...passEntry, ...webgpu }
-  const NAMES =
-    'operator output mode profile exposure highlights shadows contrast detail saturation debug luminanceScale headroom mask metering adaptation glare acuity blueShift'
-  const optionsOf = (effect) => JSON.stringify(NAMES.split(' ').map((name) => effect[name]))
-  const property = fc.property(anySettings, fc.boolean(), (settings, inHeadset) => {
-    const code = toCode(settings, inHeadset)
-    const imported = code.match(/import \{ (.*) \} from 'selective/)[1].split(', ')
-    const scope = {
-      ...hosts,
-      scene: variables.scene,
-      camera: variables.camera,
-      ...Object.fromEntries(imported.map((name) => [name, entries[name]])),
-    }
-    const copied = new Function(...Object.keys(scope), `${code.replace(/^import.*/gm, '')}; return effect`)(
-      ...Object.values(scope),
-    )
-    const shown = new library.SelectiveToneMappingEffect(
-      toOptions(inHeadset ? { ...settings, renderer: 'WebGL' } : settings, variables),
-    )
-    expect(optionsOf(copied)).toBe(optionsOf(shown))
-    expect([shown.adaptation.enabled, shown.mask.resolution]).toEqual([
-      settings.adaptation,
-      1 / Number(settings.cell),
-    ])
-  })
-  fc.assert(property, { seed: 1 })
+  const entries = { ...three, ...post, ...library, ...passEntry, ...webgpu, ...hosts }
+  const optionsOf = (effect) =>
+    JSON.stringify(effect.getOptions(), (_, value) => (value?.isObject3D ? value.uuid : value))
+  const property = fc.property(
+    anySettings,
+    fc.constantFrom(...HOSTS),
+    fc.constantFrom(1, 0.2),
+    (settings, host, scale) => {
+      const shown = new library.SelectiveToneMappingEffect(toOptions(settings, { ...variables, scale }))
+      const code = toCode(shown.getOptions(), host, { gameExposure: 1 })
+      const imported = [...code.matchAll(/import \{ (.*) \}/g)].flatMap(([, names]) => names.split(', '))
+      const scope = {
+        ...variables,
+        renderer: hosts.renderer,
+        composer: hosts.composer,
+        ...Object.fromEntries(imported.map((name) => [name, entries[name]])),
+      }
+      delete scope.objects
+      const copied = new Function(...Object.keys(scope), `${code.replace(/^import.*/gm, '')}; return effect`)(
+        ...Object.values(scope),
+      )
+      expect(optionsOf(copied)).toBe(optionsOf(shown))
+      expect([shown.adaptation.enabled, shown.mask.resolution]).toEqual([
+        settings.adaptation,
+        1 / Number(settings.cell),
+      ])
+    },
+  )
+  fc.assert(property, { seed: 1, numRuns: 200 })
 })

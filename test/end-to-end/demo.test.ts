@@ -103,8 +103,79 @@ it.each(['hall', 'teapot', 'viewer', 'game'])(
     expect(outside).toBe(0)
     expect((await page.locator('#view').boundingBox()).height).toBeGreaterThan(400)
     expect((await page.locator('#panel').boundingBox()).height).toBeLessThan(50)
+    await page.getByRole('button', { name: 'Settings' }).click()
+    const [view, panel] = [await page.locator('#view').boundingBox(), await page.locator('#panel').boundingBox()]
+    expect(view.height).toSatisfy((height) => height > 200 && view.y + height <= panel.y + 1)
   },
 )
+
+const SMALL = { width: 400, height: 400 }
+
+/** Opens the address as it is now, in a new tab. */
+async function openCopy() {
+  const link = new URL(page.url()).hash.slice(1)
+  await page.context().close()
+  expect(problems).toEqual([])
+  await open(link, SMALL)
+}
+
+it.each([
+  ['the Hall', 'tourTime=36&adaptation=false', () => page.keyboard.press('KeyS', { delay: 300 })],
+  ['the Teapot', 'page=teapot&environment=venice', () => page.locator('#view').press('ArrowLeft')],
+  ['Your game', 'page=game', () => page.keyboard.press('KeyW', { delay: 700 })],
+])('a link copied in %s opens the same picture, which then moves', async (_, start, move) => {
+  await open(start, SMALL)
+  await look()
+  await expectChange(move, 0.02)
+  await page.waitForTimeout(800)
+  const copied = await look()
+  await openCopy()
+  await expect.poll(async () => shareOff(await look(), copied, 8), PATIENCE).toBeLessThan(0.01)
+  await expectChange(async () => (await page.locator('#view').focus()) ?? page.keyboard.down('ArrowLeft'), 0.02)
+})
+
+describe('Your game', () => {
+  it('lets Night and No split change nothing else, and says when a night is black', async () => {
+    await open('page=game', { width: 720, height: 360 })
+    const night = page.getByRole('slider', { name: 'night' })
+    await night.press('End')
+    await page.getByRole('button', { name: 'keepLook' }).click()
+    expect([await night.inputValue(), await textOf('#after')]).toEqual(['0', 'presets.keepLook + ACES'])
+    await night.press('End')
+    await night.press('Home')
+    await page.getByLabel('Curve').selectOption('Reinhard')
+    await page.getByLabel('Curve').selectOption('off')
+    expect(await textOf('#after')).toBe('presets.keepLook + Reinhard')
+
+    await go('Hall')
+    await page.getByLabel('Time of day').press('End')
+    expect(await textOf('#after')).toBe('presets.humanEye, highlights')
+    await expect.poll(async () => meanLevel(await look()), PATIENCE).toBeGreaterThan(20)
+    await page.getByRole('button', { name: 'Eye' }).click()
+    expect(await control('luminanceScale').inputValue()).toContain('500 cd/m²')
+    await control('preset').selectOption('keepLook')
+    await expect.poll(() => textOf('#caption'), PATIENCE).toContain('black')
+  })
+
+  it('goes to WebGPU and back, and walks after a list or a checkbox was used', async () => {
+    await open('page=game', { width: 720, height: 300 })
+    const first = await look()
+    for (const renderer of ['WebGPU', 'WebGL']) {
+      await page.getByLabel('Renderer').selectOption(renderer)
+      await expect.poll(() => textOf('#figures'), PATIENCE).toContain(`· ${renderer}`)
+    }
+    expect(shareOff(await look(), first)).toBe(0)
+    await control('debug').focus()
+    await expectChange(() => page.keyboard.down('KeyS'), 0.03)
+    await page.getByRole('button', { name: 'Eye' }).click()
+    await control('adaptation').uncheck()
+    await page.keyboard.up('KeyS')
+    expect(await control('debug').inputValue()).toBe('none')
+    const stopped = await look()
+    expect(shareOff(await look(), stopped)).toBe(0)
+    await expectChange(() => page.keyboard.down('KeyW'), 0.03)
+  })
+})
 
 describe('the Hall', () => {
   it('tours until the visitor walks, and goes from day to a dark night', async () => {
@@ -130,9 +201,15 @@ describe('the Hall', () => {
     await expectChange(() => page.getByRole('button', { name: 'Look in' }).click())
     await expectChange(() => page.getByLabel('shadows').press('Home'), 0.03)
     await expect.poll(() => setting('shadows')).toBe('0')
+    await page.getByRole('button', { name: 'Look in' }).click()
+    await page.getByLabel('shadows').fill('1')
+    await page.getByRole('button', { name: 'Look in' }).click()
+    await expect.poll(() => setting('shadows')).toBe('3')
+    await page.getByRole('button', { name: 'Dusk' }).click()
+    await expect.poll(() => setting('shadows')).toBe('1')
   })
 
-  it('opens a page with its own settings unless one was changed, names what runs, and links to the manual', async () => {
+  it('keeps each page's settings to itself, names what runs, and links to the manual', async () => {
     await open('tour=false', { width: 720, height: 360 })
     expect(await textOf('#after')).toBe('presets.humanEye, highlights')
     await go('Your game')
@@ -141,7 +218,10 @@ describe('the Hall', () => {
     await control('glare').check()
     expect(await textOf('#after')).toBe('presets.keepLook + ACES, glare')
     await go('Viewer')
-    expect(await textOf('#after')).toBe('the default, glare')
+    expect(await textOf('#after')).toBe('the default')
+    await go('Your game')
+    expect(await textOf('#after')).toBe('presets.keepLook + ACES, glare')
+    await go('Viewer')
     await expect.poll(() => textOf('#caption'), PATIENCE).toContain('doorway')
     await page.goto(await page.getByText('Docs').evaluate((link) => link.href))
     await page.getByRole('link', { name: 'Options', exact: true }).click()
@@ -185,6 +265,17 @@ describe('the Teapot', () => {
     expect(await page.evaluate(() => navigator.clipboard.readText())).toContain(
       "operator: localExposure(),\n  mode: 'global',",
     )
+  })
+
+  it("times the thesis's experiment in both modes", async () => {
+    await open('page=teapot', SMALL)
+    await page.getByRole('button', { name: "The thesis's experiment" }).click()
+    await expect.poll(() => textOf('#after'), PATIENCE).toMatch(/^presets.paper, selective: [\d.]+ ms$/)
+    expect(await textOf('#before')).toMatch(/^presets.paper, local: [\d.]+ ms$/)
+    await screenshot('thesis')
+    await expectChange(() => page.locator('#view').press('ArrowLeft'))
+    await page.getByRole('button', { name: "The thesis's experiment" }).click()
+    expect([await textOf('#after'), await page.getByLabel('Environment').inputValue()]).toEqual(['the default', 'hall'])
   })
 
   it('takes a panorama, and shows a debug view whole', async () => {
@@ -235,7 +326,7 @@ describe('the Teapot', () => {
   it('says what is wrong with a link', async () => {
     await open('page=teapot&mode=<b>fast</b>')
     expect(await textOf('#message')).toContain(
-      'mode must be one of selective, local, global, but is "<b>fast</b>"',
+      'mode must be one of selective, approximate, local, global, but is "<b>fast</b>"',
     )
   })
 })
@@ -283,6 +374,9 @@ it('the Viewer opens files, keeps the picture after a bad one, and saves a PNG',
     120,
   ])
   expect(png.length).toBeGreaterThan(10_000)
+  await choose('ship.glb', 'glTF, or so it says')
+  await expect.poll(() => textOf('#message'), PATIENCE).toContain('ship.glb was not opened')
+  expect(await page.getByText('Save PNG').isVisible()).toBe(true)
 
   await page.evaluate(
     (bytes) => {
@@ -293,6 +387,26 @@ it('the Viewer opens files, keeps the picture after a bad one, and saves a PNG',
     [...radianceFile('#?RADIANCE\n\n-Y 1 +X 2\n', [[9, 200]])],
   )
   await expect.poll(() => textOf('#file-name'), PATIENCE).toBe('dropped.HDR, 2×1')
+})
+
+it('the Viewer saves a picture that is wider than its canvas whole, and shows no old one on WebGPU', async () => {
+  await open('page=viewer&renderer=WebGPU', SMALL)
+  const [width, height] = [4500, 2100]
+  const rows = Array.from({ length: height }, (_, y) => new Uint8Array(4 * width).map((_, i) => (i % 4 === 3 ? 128 : 20 + 50 * Math.floor(i / 6000) + 100 * Number(y >= 2060))))
+  await page.locator('#file').setInputFiles(upload('wide.hdr', Buffer.concat([Buffer.from(`#?RADIANCE\n\n-Y ${height} +X ${width}\n`), ...rows])))
+  await expect.poll(() => textOf('#file-name'), PATIENCE).toContain('wide.hdr')
+  const [download] = await Promise.all([page.waitForEvent('download'), page.getByText('Save PNG').click()])
+  const saved = await page.evaluate(async (base64) => {
+    const picture = await createImageBitmap(await (await fetch(`data:image/png;base64,${base64}`)).blob())
+    const context = new OffscreenCanvas(picture.width, picture.height).getContext('2d')
+    context.drawImage(picture, 0, 0)
+    const levels = [[0, 0], [2047, 900], [4499, 0], [4499, 2099]].map(([x, y]) => context.getImageData(x, y, 1, 1).data[1])
+    return { size: [picture.width, picture.height], levels }
+  }, readFileSync(await download.path(), 'base64'))
+  expect(saved.size).toEqual([width, height])
+  saved.levels.forEach((level, i) => expect(level).toBeGreaterThan((saved.levels[i - 1] ?? 0) + 15))
+  const { data } = await look()
+  expect(data.slice(0, 4)).toEqual([0, 0, 0, 255])
 })
 
 it('the game page opens compressed and split models offline, and keeps the last after a bad one', async () => {
@@ -313,6 +427,10 @@ it('the game page opens compressed and split models offline, and keeps the last 
     const centre = (await look()).data.slice(4 * (25 * 90 + 45)).slice(0, 3)
     expect(centre[channel] - centre[(channel + 1) % 3], names[0]).toBeGreaterThan(60)
   }
+  await choose(upload('download', model('draco.glb').buffer), upload('._download.glb', 'Mac OS X'))
+  await expect.poll(() => textOf('#model-name'), PATIENCE).toBe('download')
+  await choose(...['lit.gltf', 'lit.bin', 'red paint.png'].map(model))
+  await expect.poll(() => textOf('#model-name'), PATIENCE).toBe('lit.gltf')
   expect(await page.getByRole('combobox', { name: 'Lights' }).inputValue()).toBe('own')
 
   for (const [files, cause] of [
@@ -336,10 +454,20 @@ it('the game page opens compressed and split models offline, and keeps the last 
 
 it('the Benchmark draws a chart, and has a table to copy', async () => {
   await open('page=benchmark', { width: 900, height: 560 })
+  await page.getByLabel('Size').selectOption('640×360')
+  for (const leave of [() => page.getByText('Stop').click(), async () => (await go('Viewer')) ?? go('Benchmark')]) {
+    await page.getByText('Run the benchmark').click()
+    await leave()
+    await expect.poll(() => page.getByText('Run the benchmark').isEnabled(), PATIENCE).toBe(true)
+    expect(await page.locator('.bar').count()).toBe(0)
+  }
   await page.getByText('Run the benchmark').press('Enter')
   await page.getByText('Copy the table').click({ timeout: 200_000 })
   await screenshot('benchmark')
-  expect(await page.locator('.bar').count()).toBe(26)
+  expect(await page.locator('.bar').count()).toBe(32)
+  expect(await page.locator('.bar.peer').count()).toBe(6)
+  expect(await textOf('#conclusion')).toMatch(/takes [\d.]+ times as long as AgX/)
+  expect(await textOf('#results')).toMatch(/^(?!.*\de\+).*640×360/s)
   const copied = await page.evaluate(() => navigator.clipboard.readText())
   expect(copied).toMatch(/^Driver: .+\nMethod: /)
   for (const name of ['bloom \\+ AgX', 'default', 'humanEye', 'drago, local'])

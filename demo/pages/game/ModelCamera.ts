@@ -13,7 +13,7 @@ const TOWARD_CAMERA = new Vector3().setFromSphericalCoords(1, 1.3, 0)
 /** Orbits a model, or walks into it. */
 export class ModelCamera {
   readonly camera = new PerspectiveCamera(45)
-  private readonly orbit
+  readonly orbit
   private readonly keys = new HeldKeys(['KeyW', 'KeyA', 'KeyS', 'KeyD'], element('walk-in'), () =>
     this.pullPivot(),
   )

@@ -6,8 +6,11 @@ const LABELS: Record<string, string> = { own: "the model's own", off: 'no split'
 
 /** What may show on the right of the split: its settings, and whether it is what runs. */
 const CHOICES: Record<string, [Partial<Settings>, (settings: Settings) => boolean]> = {
-  keepLook: [{ keepLook: true, dropIn: false, operator: 'ashikhmin', profile: 'game' }, keepsLook],
-  default: [{ keepLook: false, dropIn: false }, (settings) => !keepsLook(settings) && !settings.dropIn],
+  keepLook: [{ keepLook: true, night: 0, dropIn: false, operator: 'ashikhmin', profile: 'game' }, keepsLook],
+  default: [
+    { keepLook: false, night: 0, dropIn: false },
+    (settings) => !keepsLook(settings) && !settings.dropIn && settings.night === 0,
+  ],
 }
 
 /** The choice of lights, of the game's curve and exposure, and of what they are compared with. */

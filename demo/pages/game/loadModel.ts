@@ -8,7 +8,7 @@ import { DRACOLoader } from 'three/addons/loaders/DRACOLoader.js'
 import { GLTFLoader } from 'three/addons/loaders/GLTFLoader.js'
 import { KTX2Loader } from 'three/addons/loaders/KTX2Loader.js'
 import { messageOf } from '../../messageOf.js'
-import { checkModelFile, isModel, nameOf } from './modelFile.js'
+import { checkModelFile } from './modelFile.js'
 
 /** The decoders are bundled with the demo, and three's loaders ask for them by these names. */
 const DECODERS: Record<string, string> = {
@@ -20,16 +20,16 @@ const DECODERS: Record<string, string> = {
 
 /** Loads a glTF model from its files alone. An error's message completes "… was not opened: ". */
 export async function loadModel(files: File[], renderer: WebGLRenderer): Promise<Object3D> {
-  const content = await checkModelFile(files)
-  const urls = new Map(
-    files.filter((file) => !isModel(file)).map((file) => [nameOf(file.name), URL.createObjectURL(file)]),
-  )
+  const { content, parts } = await checkModelFile(files)
+  const urls = new Map([...parts].map(([uri, file]) => [uri, URL.createObjectURL(file)]))
   const failed: string[] = []
   const own = new LoadingManager(undefined, undefined, (url) =>
     failed.push([...urls].find(([, one]) => one === url)?.[0] ?? 'an embedded file'),
   )
-  own.setURLModifier((url) => (/^(blob|data):/.test(url) ? url : (urls.get(nameOf(url)) ?? 'data:,')))
-  const bundled = new LoadingManager().setURLModifier((url) => DECODERS[nameOf(url)] ?? own.resolveURL(url))
+  own.setURLModifier((url) => (/^(blob|data):/.test(url) ? url : (urls.get(url) ?? 'data:,')))
+  const bundled = new LoadingManager().setURLModifier(
+    (url) => DECODERS[url.replace('decoders/', '')] ?? own.resolveURL(url),
+  )
   const draco = new DRACOLoader(bundled).setDecoderPath('decoders/')
   const ktx2 = new KTX2Loader(bundled).setTranscoderPath('decoders/').detectSupport(renderer)
   const loader = new GLTFLoader(own)

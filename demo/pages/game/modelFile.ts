@@ -1,18 +1,8 @@
+import { MOST_BYTES } from '../../images/HdrImage.js'
 import { requireFileSize } from '../../images/openFile.js'
+import { findParts } from './parts.js'
 
 const GLB_MAGIC = 0x676c5446
-
-export const isModel = ({ name }: File): boolean => /\.(glb|gltf)$/i.test(name)
-
-/** Files are matched by name alone, since a drop does not keep their folders. */
-export function nameOf(uri: string): string {
-  const name = uri.split(/[\\/]/).pop() ?? ''
-  try {
-    return decodeURIComponent(name).toLowerCase()
-  } catch {
-    return name.toLowerCase()
-  }
-}
 
 /** glTF is UTF-8, but some editors on Windows save it otherwise, and say so with a byte-order mark. */
 function textOf(bytes: Uint8Array): string {
@@ -21,9 +11,33 @@ function textOf(bytes: Uint8Array): string {
   )
 }
 
-function describe(
-  text: string,
-): { asset?: { version?: string }; buffers?: { uri?: string }[]; images?: { uri?: string }[] } | null {
+async function holdsModel(file: File): Promise<boolean> {
+  const start = await file
+    .slice(0, 64)
+    .arrayBuffer()
+    .catch(() => new ArrayBuffer(0))
+  const text = textOf(new Uint8Array(start))
+  if (text.startsWith('glTF')) return true
+  return (
+    /^\s*{/.test(text) &&
+    file.size <= MOST_BYTES &&
+    /"asset"\s*:/.test(textOf(new Uint8Array(await file.arrayBuffer())))
+  )
+}
+
+/** The files that are glTF by their content. With none, those that claim to be by their name, so that their fault is told. */
+export async function findModels(files: File[]): Promise<File[]> {
+  const holds = await Promise.all(files.map(holdsModel))
+  return files.filter((file, i) => (holds.includes(true) ? holds[i] : /\.(glb|gltf)$/i.test(file.name)))
+}
+
+interface Description {
+  asset?: { version?: string }
+  buffers?: { uri?: string; byteLength?: number }[]
+  images?: { uri?: string }[]
+}
+
+function describe(text: string): Description | null {
   try {
     return JSON.parse(text)
   } catch {
@@ -33,9 +47,11 @@ function describe(
   }
 }
 
-/** Finds the model among some files, and checks that all its parts are there. Returns what three's loader parses. */
-export async function checkModelFile(files: File[]): Promise<ArrayBuffer | string> {
-  const models = files.filter(isModel)
+/** Finds the model among some files, and checks that all its parts are there. Returns what three's loader parses, and the file for each URI. */
+export async function checkModelFile(
+  files: File[],
+): Promise<{ content: ArrayBuffer | string; parts: Map<string, File> }> {
+  const models = await findModels(files)
   if (models.length !== 1)
     throw new Error(
       models.length === 0
@@ -53,17 +69,23 @@ export async function checkModelFile(files: File[]): Promise<ArrayBuffer | strin
   const text = textOf(isBinary ? bytes.subarray(20, 20 + view.getUint32(12, true)) : bytes)
   const { asset, buffers = [], images = [] } = describe(text) ?? {}
   if (!String(asset?.version).startsWith('2')) throw new Error('it is not glTF 2.0. Export it again as that.')
-  const given = files.map(({ name }) => nameOf(name))
   if (
     [...buffers, ...images].some(({ uri }) => uri !== undefined && !(typeof uri === 'string' && uri !== ''))
   )
     throw new Error('a buffer or an image has an empty uri. Export it again.')
-  const missing = [...buffers, ...images].flatMap(({ uri }) =>
-    uri === undefined || uri.startsWith('data:') || given.includes(nameOf(uri)) ? [] : uri,
+  const uris = [...buffers, ...images].flatMap(({ uri }) =>
+    uri === undefined || uri.startsWith('data:') ? [] : uri,
   )
-  if (missing.length > 0)
-    throw new Error(
-      `it needs ${missing.join(', ')}. Drop its folder, or all its files together: nothing is fetched.`,
-    )
-  return isBinary ? buffer : text
+  const parts = findParts(models[0], uris, files)
+  for (const { uri, byteLength = 0 } of buffers) {
+    if (uri === undefined) continue
+    const part = parts.get(uri)
+    // Base64 holds three bytes in four letters.
+    const size = part?.size ?? (3 * (uri.length - uri.indexOf(',') - 1)) / 4
+    if (size < byteLength)
+      throw new Error(
+        `${part?.name ?? 'a buffer inside it'} has ${Math.floor(size)} bytes of the ${byteLength} that the model needs, so it is truncated. Copy or download it again.`,
+      )
+  }
+  return { content: isBinary ? buffer : text, parts }
 }

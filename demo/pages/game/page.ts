@@ -16,13 +16,13 @@ import { luminanceScaleOf } from '../../state/recipe.js'
 import { CONTROLS, curveOf, keepsLook, type Settings } from '../../state/settings.js'
 import type { Store } from '../../state/Store.js'
 import { element } from '../../ui/dom.js'
-import { fitCamera } from '../orbit.js'
+import { fitCamera, linkOrbit } from '../orbit.js'
 import type { Page } from '../Page.js'
 import { loadSurroundings } from '../teapot/surroundings.js'
 import { connectGameControls } from './controls.js'
 import { createLights } from './lights.js'
 import { ModelCamera } from './ModelCamera.js'
-import { isModel } from './modelFile.js'
+import { findModels } from './modelFile.js'
 import { SAMPLE_VIEW, sampleModel } from './sample.js'
 import { brightSky } from './sky.js'
 
@@ -60,6 +60,7 @@ class GamePage implements Page {
   private ownLights: Object3D[] = []
   private lights: Object3D = new Group()
   private litBy = ''
+  private showsSample = true
 
   constructor(
     private readonly store: Store,
@@ -73,7 +74,7 @@ class GamePage implements Page {
       this.surround()
     })
     this.show(sampleModel(), SAMPLE)
-    store.watch(() => this.light(store.settings.lights))
+    store.watch(() => this.light(store.of('game').lights))
   }
 
   resize(aspect: number): void {
@@ -82,21 +83,24 @@ class GamePage implements Page {
 
   update(seconds: number): void {
     this.view.update(seconds)
+    // A link cannot hold the visitor's own model, so it gets no camera that would miss the sample.
+    if (this.showsSample) this.cut = linkOrbit(this.view.orbit, this.store) || this.cut
+    else this.store.record({ placed: false })
   }
 
   caption(): string {
     const { settings } = this.store
     if (settings.night > 0)
-      return `The night is presets.humanEye and one number: luminanceScale is ${luminanceScaleOf(settings)}. Lower is darker to the eye.`
+      return `The night is the simulated eye and one number: luminanceScale is ${luminanceScaleOf(settings)}. Lower is darker to the eye.`
     if (keepsLook(settings))
-      return `Both halves end in ${curveOf(settings)}. On the right, what it blew comes back. Slide shadows to see into the dark.`
+      return `The effect goes before ${curveOf(settings)}. Slide highlights to bring back what that overexposes, and shadows to see into the dark.`
     return settings.dropIn
       ? "presets.dropIn takes your curve's place, and keeps the brightness that your game has now."
-      : "On the right the effect takes your curve's place, and exposes a dark or a dazzling scene by itself."
+      : "The effect takes your curve's place, and exposes a dark or a dazzling scene by itself."
   }
 
-  open(files: File[]): Promise<void> {
-    const { name } = files.find(isModel) ?? files[0]
+  async open(files: File[]): Promise<boolean> {
+    const { name } = (await findModels(files))[0] ?? files[0]
     return this.opener.open(
       name,
       async (onProgress) => {
@@ -105,10 +109,11 @@ class GamePage implements Page {
       },
       (model) => {
         this.show(model, name)
-        const { lights } = this.store.settings
-        this.store.change({
-          lights: this.ownLights.length > 0 ? 'own' : lights === 'own' ? 'studio' : lights,
-        })
+        const { lights } = this.store.of('game')
+        this.store.change(
+          { lights: this.ownLights.length > 0 ? 'own' : lights === 'own' ? 'studio' : lights },
+          'game',
+        )
       },
     )
   }
@@ -121,6 +126,7 @@ class GamePage implements Page {
     this.scene.add((objects[0] = model))
     this.ownLights = model.getObjectsByProperty('isLight', true)
     for (const mesh of model.getObjectsByProperty('isMesh', true)) mesh.castShadow = mesh.receiveShadow = true
+    this.showsSample = name === SAMPLE
     if (name === SAMPLE) view.place(...SAMPLE_VIEW, this.bounds.radius)
     else view.frame(box)
     this.bloomThreshold = name === SAMPLE ? LAMP_THRESHOLD : undefined

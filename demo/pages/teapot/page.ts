@@ -3,18 +3,18 @@ import { FileOpener } from '../../images/FileOpener.js'
 import { openFile } from '../../images/openFile.js'
 import { messageOf } from '../../messageOf.js'
 import type { WebGLStage } from '../../stages/WebGLStage.js'
-import { CONTROLS, type Settings } from '../../state/settings.js'
+import { CONTROLS, showsThesis, type Settings } from '../../state/settings.js'
 import type { Store } from '../../state/Store.js'
-import { NIGHT_CAPTION } from '../../ui/caption.js'
+import { nightCaption } from '../../ui/caption.js'
 import { element, showMessage } from '../../ui/dom.js'
 import { HALL_SCALE } from '../hall/plan.js'
-import { createOrbit, fitCamera } from '../orbit.js'
+import { createOrbit, fitCamera, linkOrbit } from '../orbit.js'
 import type { Page } from '../Page.js'
 import { CAPTURES, loadSurroundings, panorama } from './surroundings.js'
 import { Teapot } from './Teapot.js'
 
 export function createTeapotPage(store: Store, { renderer }: WebGLStage): Page {
-  const { settings } = store
+  const own = (): Settings => store.of('teapot')
   const teapot = new Teapot()
   const { scene, camera } = teapot
   const orbit = Object.assign(createOrbit(camera, store, 'teapot'), {
@@ -26,6 +26,7 @@ export function createTeapotPage(store: Store, { renderer }: WebGLStage): Page {
   const ownFile = Object.assign(new Option(), { hidden: true })
   const opener = new FileOpener()
   let requested = ''
+  let loaded = ''
   let scale = 1
 
   const surround = (environment: Texture, scaled: number): void => {
@@ -36,7 +37,9 @@ export function createTeapotPage(store: Store, { renderer }: WebGLStage): Page {
   const load = async (name: Settings['environment']): Promise<void> => {
     requested = select.value = name
     const environment = await loadSurroundings(renderer, name)
-    if (name === requested) surround(environment, name in CAPTURES ? HALL_SCALE : 1)
+    if (name !== requested) return
+    loaded = name
+    surround(environment, name in CAPTURES ? HALL_SCALE : 1)
   }
   const page: Page = {
     scene,
@@ -45,12 +48,21 @@ export function createTeapotPage(store: Store, { renderer }: WebGLStage): Page {
     get scale() {
       return scale
     },
+    get isLoading() {
+      return loaded !== requested
+    },
     resize: (aspect) => fitCamera(camera, aspect),
-    update: (seconds) => void orbit.update(seconds),
-    caption: () =>
-      select.value === 'hall by night' && (settings.acuity || settings.blueShift)
-        ? NIGHT_CAPTION
-        : "The thesis's mirror teapot. Compare the doorway and its reflections, or drop your own .hdr or .exr panorama.",
+    update(seconds) {
+      page.cut = linkOrbit(orbit, store) || page.cut
+      orbit.update(seconds)
+    },
+    caption() {
+      if (showsThesis(own()))
+        return 'On the left the costly search runs on every pixel, and on the right only where the mask allows. Both are timed on this device, at this size.'
+      return select.value === 'hall by night'
+        ? nightCaption(own())
+        : "The thesis's mirror teapot. Its experiment times presets.paper in both modes. You can also drop your own .hdr or .exr panorama."
+    },
     open: ([file]) =>
       opener.open(
         file.name,
@@ -73,9 +85,13 @@ export function createTeapotPage(store: Store, { renderer }: WebGLStage): Page {
     requested = ''
     store.change({ environment: select.value as Settings['environment'] })
   }
+  const thesisButton = element('thesis')
+  thesisButton.onclick = () => store.change({ thesis: !own().thesis })
   store.watch(() => {
-    if (settings.environment === requested) return
-    load(settings.environment).catch((error) =>
+    const { environment, thesis } = own()
+    thesisButton.ariaPressed = String(thesis)
+    if (environment === requested) return
+    load(environment).catch((error) =>
       showMessage(`The environment did not load: ${messageOf(error)} Reload the page.`),
     )
   })

@@ -43,15 +43,15 @@ class ViewerPage implements Page {
   }
 
   caption(): string {
-    const { darkNights, acuity, blueShift } = this.store.settings
+    const { darkNights, acuity, blueShift } = this.store.of('viewer')
     return darkNights || acuity || blueShift
-      ? "The eye is on, and takes a file's unit for 100 cd/m². If a picture looks like night, raise the luminance scale or choose the default preset."
+      ? 'The eye is on. If a picture looks like night, raise luminanceScale or choose the default preset.'
       : this.showsOwnFile
         ? "Drag the split across your picture's brightest parts. It is scaled to a game's light, whatever its units."
         : 'Drag the split across the doorway, or drop an HDR picture of your own.'
   }
 
-  open([file]: File[]): Promise<void> {
+  open([file]: File[]): Promise<boolean> {
     return this.opener.open(
       file.name,
       (onProgress, signal) => openFile(file, onProgress, signal),
@@ -67,7 +67,9 @@ class ViewerPage implements Page {
     const { name, width, height } = this.shown
     const png = await this.stage.capture(width, height, this.store.settings)
     if (png === null)
-      return showMessage('The browser could not encode a PNG of this size. Open a smaller image.')
+      return showMessage(
+        'The picture was not saved: this browser or device cannot hold one of this size. Open a smaller image.',
+      )
     const link = Object.assign(document.createElement('a'), {
       href: URL.createObjectURL(png),
       download: `${name.replace(/\.\w+$/, '')}.png`,
