@@ -18,7 +18,7 @@ function upward(folder) {
     .filter((other) => other !== folder)
   return {
     regex: `\\.\\./(${[...above.map((other) => `${other}/`), '(index|common|pass|react|webgpu|presets)\\.js$'].join('|')})`,
-    message: 'Imports point down the layers: see docs/development.md.',
+    message: 'Imports point down the layers: see CONTRIBUTING.md.',
   }
 }
 

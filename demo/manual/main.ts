@@ -6,10 +6,14 @@ const byName = (files: Record<string, string>): Map<string, string> =>
   new Map(Object.entries(files).map(([path, content]) => [nameOf(path), content]))
 
 const pages = byName(
-  import.meta.glob(['../../README.md', '../../docs/*.md'], { eager: true, query: '?raw', import: 'default' }),
+  import.meta.glob(['../../{README,CONTRIBUTING}.md', '../../docs/*.md'], {
+    eager: true,
+    query: '?raw',
+    import: 'default',
+  }),
 )
 const pictures = byName(
-  import.meta.glob('../../docs/*.jpg', { eager: true, query: '?url', import: 'default' }),
+  import.meta.glob('../../docs/pictures/*', { eager: true, query: '?url', import: 'default' }),
 )
 const main = document.querySelector('main') as HTMLElement
 

@@ -6,10 +6,10 @@ import { element } from './dom.js'
 const BLACK = 0.004
 
 export function nightCaption({ acuity, blueShift, glare }: Settings): string {
-  const parts = [glare && 'glare round lights', acuity && 'blur', blueShift && 'blue tint'].filter(Boolean)
+  const parts = [glare && 'glare round lights', acuity && 'blur', blueShift && 'a blue tint'].filter(Boolean)
   return parts.length === 0
     ? 'Night. Under Settings, the preset humanEye shows it as an eye would see it.'
-    : `At night the simulated eye adds ${parts.join(', ')}. Switch that off under Settings, Eye.`
+    : `At night the simulated eye adds ${new Intl.ListFormat('en-GB').format(parts as string[])}. Switch that off under Settings, Eye.`
 }
 
 /** Says why the picture is black, if a preset's exposure leaves it so. */

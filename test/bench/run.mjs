@@ -25,7 +25,7 @@ const files = folders.flatMap((given) => {
   if (found.length === 0) stop(`${given} holds no .hdr or .exr image. Name a folder that does.`)
   return found.sort().map((name) => join(folder, name))
 })
-if (files.length === 0 && report !== 'speed')
+if (files.length === 0 && !['speed', 'pictures'].includes(report))
   stop('Name a folder of .hdr or .exr images, as in: npm run quality -- photos')
 
 const server = await serve('.', {
@@ -48,7 +48,7 @@ try {
   )
   await page.exposeFunction('print', (text) => console.log(`${text}\n`))
   await page.exposeFunction('save', (name, dataUrl) => {
-    const path = join('reports', name)
+    const path = join(report === 'pictures' ? 'docs/pictures' : 'reports', name)
     mkdirSync(parse(path).dir, { recursive: true })
     writeFileSync(path, Buffer.from(dataUrl.split(',')[1], 'base64'))
   })

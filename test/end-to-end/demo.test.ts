@@ -104,7 +104,10 @@ it.each(['hall', 'teapot', 'viewer', 'game'])(
     expect((await page.locator('#view').boundingBox()).height).toBeGreaterThan(400)
     expect((await page.locator('#panel').boundingBox()).height).toBeLessThan(50)
     await page.getByRole('button', { name: 'Settings' }).click()
-    const [view, panel] = [await page.locator('#view').boundingBox(), await page.locator('#panel').boundingBox()]
+    const [view, panel] = [
+      await page.locator('#view').boundingBox(),
+      await page.locator('#panel').boundingBox(),
+    ]
     expect(view.height).toSatisfy((height) => height > 200 && view.y + height <= panel.y + 1)
   },
 )
@@ -131,7 +134,10 @@ it.each([
   const copied = await look()
   await openCopy()
   await expect.poll(async () => shareOff(await look(), copied, 8), PATIENCE).toBeLessThan(0.01)
-  await expectChange(async () => (await page.locator('#view').focus()) ?? page.keyboard.down('ArrowLeft'), 0.02)
+  await expectChange(
+    async () => (await page.locator('#view').focus()) ?? page.keyboard.down('ArrowLeft'),
+    0.02,
+  )
 })
 
 describe('Your game', () => {
@@ -209,7 +215,7 @@ describe('the Hall', () => {
     await expect.poll(() => setting('shadows')).toBe('1')
   })
 
-  it('keeps each page's settings to itself, names what runs, and links to the manual', async () => {
+  it("keeps each page's settings to itself, names what runs, and links to the manual", async () => {
     await open('tour=false', { width: 720, height: 360 })
     expect(await textOf('#after')).toBe('presets.humanEye, highlights')
     await go('Your game')
@@ -275,7 +281,10 @@ describe('the Teapot', () => {
     await screenshot('thesis')
     await expectChange(() => page.locator('#view').press('ArrowLeft'))
     await page.getByRole('button', { name: "The thesis's experiment" }).click()
-    expect([await textOf('#after'), await page.getByLabel('Environment').inputValue()]).toEqual(['the default', 'hall'])
+    expect([await textOf('#after'), await page.getByLabel('Environment').inputValue()]).toEqual([
+      'the default',
+      'hall',
+    ])
   })
 
   it('takes a panorama, and shows a debug view whole', async () => {
@@ -392,17 +401,33 @@ it('the Viewer opens files, keeps the picture after a bad one, and saves a PNG',
 it('the Viewer saves a picture that is wider than its canvas whole, and shows no old one on WebGPU', async () => {
   await open('page=viewer&renderer=WebGPU', SMALL)
   const [width, height] = [4500, 2100]
-  const rows = Array.from({ length: height }, (_, y) => new Uint8Array(4 * width).map((_, i) => (i % 4 === 3 ? 128 : 20 + 50 * Math.floor(i / 6000) + 100 * Number(y >= 2060))))
-  await page.locator('#file').setInputFiles(upload('wide.hdr', Buffer.concat([Buffer.from(`#?RADIANCE\n\n-Y ${height} +X ${width}\n`), ...rows])))
+  const rows = Array.from({ length: height }, (_, y) =>
+    new Uint8Array(4 * width).map((_, i) =>
+      i % 4 === 3 ? 128 : 20 + 50 * Math.floor(i / 6000) + 100 * Number(y >= 2060),
+    ),
+  )
+  await page
+    .locator('#file')
+    .setInputFiles(
+      upload('wide.hdr', Buffer.concat([Buffer.from(`#?RADIANCE\n\n-Y ${height} +X ${width}\n`), ...rows])),
+    )
   await expect.poll(() => textOf('#file-name'), PATIENCE).toContain('wide.hdr')
   const [download] = await Promise.all([page.waitForEvent('download'), page.getByText('Save PNG').click()])
-  const saved = await page.evaluate(async (base64) => {
-    const picture = await createImageBitmap(await (await fetch(`data:image/png;base64,${base64}`)).blob())
-    const context = new OffscreenCanvas(picture.width, picture.height).getContext('2d')
-    context.drawImage(picture, 0, 0)
-    const levels = [[0, 0], [2047, 900], [4499, 0], [4499, 2099]].map(([x, y]) => context.getImageData(x, y, 1, 1).data[1])
-    return { size: [picture.width, picture.height], levels }
-  }, readFileSync(await download.path(), 'base64'))
+  const saved = await page.evaluate(
+    async (base64) => {
+      const picture = await createImageBitmap(await (await fetch(`data:image/png;base64,${base64}`)).blob())
+      const context = new OffscreenCanvas(picture.width, picture.height).getContext('2d')
+      context.drawImage(picture, 0, 0)
+      const levels = [
+        [0, 0],
+        [2047, 900],
+        [4499, 0],
+        [4499, 2099],
+      ].map(([x, y]) => context.getImageData(x, y, 1, 1).data[1])
+      return { size: [picture.width, picture.height], levels }
+    },
+    readFileSync(await download.path(), 'base64'),
+  )
   expect(saved.size).toEqual([width, height])
   saved.levels.forEach((level, i) => expect(level).toBeGreaterThan((saved.levels[i - 1] ?? 0) + 15))
   const { data } = await look()
@@ -455,7 +480,10 @@ it('the game page opens compressed and split models offline, and keeps the last 
 it('the Benchmark draws a chart, and has a table to copy', async () => {
   await open('page=benchmark', { width: 900, height: 560 })
   await page.getByLabel('Size').selectOption('640×360')
-  for (const leave of [() => page.getByText('Stop').click(), async () => (await go('Viewer')) ?? go('Benchmark')]) {
+  for (const leave of [
+    () => page.getByText('Stop').click(),
+    async () => (await go('Viewer')) ?? go('Benchmark'),
+  ]) {
     await page.getByText('Run the benchmark').click()
     await leave()
     await expect.poll(() => page.getByText('Run the benchmark').isEnabled(), PATIENCE).toBe(true)

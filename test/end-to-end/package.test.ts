@@ -61,13 +61,17 @@ function createApp(name: string, packages: string[]) {
   return folder
 }
 
-async function picturesAt(serving) {
+async function picturesAt(serving, path = '') {
   const server = await serving
   const page = await browser.newPage()
   const problems = []
   page.on('pageerror', (error) => problems.push(error.message))
-  page.on('console', (message) => message.type() === 'error' && problems.push(message.text()))
-  await page.goto(server.url)
+  page.on(
+    'console',
+    (message) =>
+      (message.type() === 'error' || /selective-tone/.test(message.text())) && problems.push(message.text()),
+  )
+  await page.goto(server.url + path)
   const pictures = await page.evaluate(() => window.pictures)
   await page.close()
   await server.close()
@@ -249,6 +253,41 @@ describe("the setup page's examples, from the tarball", () => {
     onTestFinished(() => older.close())
     for (const name of names) await expectToDraw(older, name)
   })
+
+  it('every WebGPU recipe keeps light over 1 on three 0.183, and draws as on the newest', async () => {
+    const pictures = []
+    for (const app of [join(root, '0.183.0'), folder]) {
+      const outDir = join(app, 'dist-nodes')
+      await build({
+        root: app,
+        configFile: false,
+        logLevel: 'error',
+        build: { outDir, rollupOptions: { input: join(app, 'nodes.html') } },
+      })
+      pictures.push(await picturesAt(serveFiles(outDir), '/nodes.html'))
+    }
+    expect(Object.keys(pictures[0])).toHaveLength(4)
+    for (const [name, picture] of Object.entries(pictures[0])) {
+      expect(picture.statistics.maxLuminance, name).toBeGreaterThan(35)
+      expect(meanLevel(picture), name).toBeGreaterThan(20)
+      expect(shareOff(picture, pictures[1][name], 12), name).toBeLessThan(0.03)
+    }
+  })
+
+  it('installs beside React 18 with no flag, draws, and hands over its ref', async () => {
+    const packages = ['react@18', 'react-dom@18', '@react-three/fiber@8', '@react-three/postprocessing@2']
+    const app = createApp('react-18', [tarball, ...OLDEST, ...packages])
+    const [, code] = blocks.find(([, , name]) => name === 'react.tsx')
+    const withRef = code.replace(
+      '<SelectiveAshikhmin glare />',
+      '<SelectiveAshikhmin exposure={-9} ref={(effect) => effect?.setOptions({})} />',
+    )
+    expect(withRef).not.toBe(code)
+    writeFileSync(join(app, 'ref.tsx'), withRef)
+    const older = await serveExamples(app, ['ref.tsx'])
+    onTestFinished(() => older.close())
+    await expectToDraw(older, 'ref.tsx')
+  })
 })
 
 it('keeps three/webgpu out of the WebGL entries', () => {
@@ -361,7 +400,7 @@ describe('a bundle', () => {
   })
 })
 
-it("type-checks the docs' samples against the built package", () => {
+it("type-checks the docs' samples and the classes' inherited members against the built package", () => {
   // Inside the project, so that the samples find its development packages, and the package by its own name.
   const folder = 'reports/samples'
   rmSync(folder, { recursive: true, force: true })
@@ -378,6 +417,7 @@ it("type-checks the docs' samples against the built package", () => {
     ),
   )
   for (const [name, code] of samples) writeFileSync(join(folder, name), `${code}\nexport {}\n`)
+  cpSync('test/end-to-end/publicTypes.ts', join(folder, 'publicTypes.ts'))
   cpSync('test/end-to-end/sampleScope.d.ts', join(folder, 'scope.d.ts'))
   writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify({ compilerOptions: STRICT }))
   expect(samples.length).toBeGreaterThan(10)

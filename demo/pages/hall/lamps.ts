@@ -7,7 +7,7 @@ import { CANDELAS_A_UNIT } from './plan.js'
 const FLAME = new Color(1, 0.52, 0.18)
 const CANDLES = 8
 /** From cd/m², and from cd. */
-const FLAME_LUMINANCE = 1000 / CANDELAS_A_UNIT
+const FLAME_LUMINANCE = 4000 / CANDELAS_A_UNIT
 const LAMP_INTENSITY = 30 / CANDELAS_A_UNIT
 
 /** Two rings of candles. Their iron goes to `builder`; the flames and lights are returned. */

@@ -58,7 +58,7 @@ export function createTeapotPage(store: Store, { renderer }: WebGLStage): Page {
     },
     caption() {
       if (showsThesis(own()))
-        return 'On the left the costly search runs on every pixel, and on the right only where the mask allows. Both are timed on this device, at this size.'
+        return 'On the left the costly search runs on every pixel, and on the right only where the mask allows.'
       return select.value === 'hall by night'
         ? nightCaption(own())
         : "The thesis's mirror teapot. Its experiment times presets.paper in both modes. You can also drop your own .hdr or .exr panorama."

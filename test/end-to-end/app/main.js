@@ -33,9 +33,10 @@ function pictureOf(composer) {
   return { width: WIDTH, height: HEIGHT, data: [...data], error: gl.getError() }
 }
 
-async function throughEffect(options, others = []) {
+async function throughEffect(options, others = [], multisampling = 0, ignoring = null) {
   const effect = new library.SelectiveToneMappingEffect(options)
-  const composer = new EffectComposer(renderer, { frameBufferType: HalfFloatType })
+  const composer = new EffectComposer(renderer, { frameBufferType: HalfFloatType, multisampling })
+  if (ignoring) library.ignoreExposure(ignoring, effect)
   composer.addPass(new RenderPass(scene, camera))
   composer.addPass(new EffectPass(camera, ...others, effect))
   return { ...pictureOf(composer), statistics: await effect.readStatistics() }
@@ -76,6 +77,8 @@ async function drawAll() {
     }),
     debug: await throughEffect({ debug: 'histogram' }),
     pass: throughPass(),
+    multisampled: await throughEffect({}, [], 4),
+    ignoreExposure: await throughEffect(library.presets.physical, [], 0, knot.material),
   }
 }
 

@@ -17,8 +17,6 @@ vec3 highlightEntry(const in float stops, const in float darkened) {
   const float FADE_END = 2.8;
   // The share by which the headroom shrinks over the span, so that the glow round a sun keeps a slope.
   const float TAPER = 0.4;
-  // In stops. A shorter span tapers no faster than this one.
-  const float LEAST_SPAN = 3.0;
   // Stops that the curve takes before a pure colour starts to whiten: about what it has taken at the fade's end.
   const float UNWHITENED = 0.6;
 
@@ -26,7 +24,7 @@ vec3 highlightEntry(const in float stops, const in float darkened) {
   Compression part = compressionFor(statistics);
   float flatLight = statistics.flatLight;
   float height = max(compressed(stops, part) - likeAces(mix(FLOOR.x, FLOOR.y, flatLight)), 0.0);
-  float passed = spanUnder(stops, part, CORNER * stopsPerAcesStop) / max(part.span, LEAST_SPAN);
+  float passed = spanUnder(stops, part, CORNER * stopsPerAcesStop) / max(part.span, 1e-3);
   float contrastHeadroom = mix(REACH.x, REACH.y, flatLight) * height * (1.0 - TAPER * (1.0 - flatLight) * passed);
 
   // With a higher `contrastThreshold`, a region takes in darker neighbours.
