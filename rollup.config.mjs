@@ -34,6 +34,8 @@ export default [
       sourcemap: true,
       hoistTransitiveImports: false,
       chunkFileNames: 'shared/[name]-[hash].js',
+      // Side by side, shaders compress better in a game's bundle.
+      manualChunks: (id) => (id.endsWith('?raw') ? 'shaders' : undefined),
     },
     plugins: [
       clean,

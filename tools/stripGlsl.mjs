@@ -5,7 +5,10 @@ export function stripGlsl(source) {
     .split('\n')
     .map((line) => line.trim())
     .filter(Boolean)
-    // In a directive, a space before a bracket has a meaning.
-    .map((line) => (line.startsWith('#') ? line : line.replace(/ ?([,;(){}=*/?:]) ?/g, '$1')))
-  return `${lines.join('\n')}\n`
+    // In a directive, a space before a bracket has a meaning. Two signs in a row must not join.
+    .map((line) =>
+      line.startsWith('#') ? line : line.replace(/ ?([,;(){}=*/?:<>&|!]|(?<![-+] )[-+](?! [-+])) ?/g, '$1'),
+    )
+  // A closing brace needs no line of its own.
+  return `${lines.join('\n').replace(/(?<=^[^#].*)\n}/gm, '}')}\n`
 }

@@ -4,6 +4,7 @@ import {
   HalfFloatType,
   NoToneMapping,
   ShaderMaterial,
+  Texture,
   Vector2,
   WebGLRenderer,
   WebGLRenderTarget,
@@ -56,6 +57,8 @@ export class WebGLStage extends Stage {
     this.renderer = new WebGLRenderer({ canvas, depth: false, powerPreference: 'high-performance' })
     this.renderer.shadowMap.enabled = true
     this.antialias = devicePixelRatio < 2 && !isSoftware(this.renderer)
+    // llvmpipe's anisotropic filter is slow, and never returns from some views of the Hall.
+    Texture.DEFAULT_ANISOTROPY = isSoftware(this.renderer) ? 1 : 4
     this.composer = new EffectComposer(this.renderer, { frameBufferType: HalfFloatType })
     for (const pass of [this.scenePass, this.bloomPass, this.mapperPass]) this.composer.addPass(pass)
     this.localPass.initialize(this.renderer, false, HalfFloatType)

@@ -24,6 +24,9 @@ export interface Variables {
   readonly scale?: number
 }
 
+/** A time constant of over a second, so that the dazzle outlasts the walk through the Hall's door. */
+const HALL_SPEED_TO_LIGHT = 0.08
+
 /** The cd/m² of one scene unit, on a page of that `scale`. The game page's night slider lowers it by so many stops. */
 export function luminanceScaleOf(
   { luminanceScale, night, page, profile }: Settings,
@@ -77,6 +80,7 @@ export function toOptions(settings: Settings, variables: Variables): SelectiveTo
     ...(allowsHeadroom(settings) && usesWebGpu(settings) && { headroom: settings.headroom }),
     ...(settings.physical && { lightUnits: 'physical' }),
     ...{ mode, profile, contrast, detail, saturation, adaptation, glare, acuity, blueShift, debug },
+    ...(adaptation && settings.page === 'hall' && { adaptation: { speedToLight: HALL_SPEED_TO_LIGHT } }),
     operator: operators[settings.operator](),
     exposure: Number((settings.exposure + (preset.exposure ?? 0)).toFixed(2)) + 0,
     luminanceScale: luminanceScaleOf(settings, variables.scale),

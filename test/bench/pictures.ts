@@ -1,7 +1,7 @@
 // Makes the manual's pictures from the demo's scenes.
 import { EffectPass, ToneMappingEffect, ToneMappingMode } from 'postprocessing'
 import { presets } from 'selective-tone-mapping'
-import { ACESFilmicToneMapping, Box3, PerspectiveCamera, Scene, Sphere } from 'three'
+import { ACESFilmicToneMapping, Box3, PerspectiveCamera, Scene, Sphere, Texture } from 'three'
 import { createLights } from '../../demo/pages/game/lights.js'
 import { SAMPLE_VIEW, sampleModel } from '../../demo/pages/game/sample.js'
 import { brightSky } from '../../demo/pages/game/sky.js'
@@ -10,6 +10,9 @@ import { CANDELAS_A_UNIT } from '../../demo/pages/hall/plan.js'
 import { closeRenderers, createRenderer, readCanvas, Rig } from '../support/Rig.js'
 import { plotCurve } from './curvePlot.js'
 import { report, toCanvas } from './report.js'
+
+// As the demo has it on a GPU.
+Texture.DEFAULT_ANISOTROPY = 4
 
 const SIZE = { width: 720, height: 540 }
 const { keepLook, humanEye } = presets

@@ -24,6 +24,7 @@ import { Rig } from '../support/Rig.js'
 import { tmqi } from '../support/tmqi.js'
 import { eye, regions, sliders } from './regions.js'
 import { exposure, motion } from './exposure.js'
+import { edges, glare, lightSurfaces } from './lights.js'
 import { printTable, printWithMeans, report, saveContactSheet } from './report.js'
 
 const OPERATORS = ['ashikhmin', 'reinhard', 'drago', 'localExposure']
@@ -215,6 +216,9 @@ export default report({
   artefacts,
   regions,
   sliders: (images) => sliders(exposed(images)),
+  edges,
+  glare,
+  lightSurfaces,
   eye,
   swimming,
   ramps,

@@ -104,11 +104,13 @@ it.each(['hall', 'teapot', 'viewer', 'game'])(
     expect((await page.locator('#view').boundingBox()).height).toBeGreaterThan(400)
     expect((await page.locator('#panel').boundingBox()).height).toBeLessThan(50)
     await page.getByRole('button', { name: 'Settings' }).click()
-    const [view, panel] = [
-      await page.locator('#view').boundingBox(),
-      await page.locator('#panel').boundingBox(),
-    ]
-    expect(view.height).toSatisfy((height) => height > 200 && view.y + height <= panel.y + 1)
+    const boxOf = (part: string) => page.locator(part).boundingBox()
+    const overlap = async () => {
+      const [view, panel] = [await boxOf('#view'), await boxOf('#panel')]
+      return view.y + view.height - panel.y
+    }
+    await expect.poll(overlap, PATIENCE).toBeLessThanOrEqual(1)
+    expect((await boxOf('#view')).height).toBeGreaterThan(200)
   },
 )
 
@@ -155,7 +157,7 @@ describe('Your game', () => {
 
     await go('Hall')
     await page.getByLabel('Time of day').press('End')
-    expect(await textOf('#after')).toBe('presets.humanEye, highlights')
+    expect(await textOf('#after')).toBe('presets.humanEye, highlights, adaptation')
     await expect.poll(async () => meanLevel(await look()), PATIENCE).toBeGreaterThan(20)
     await page.getByRole('button', { name: 'Eye' }).click()
     expect(await control('luminanceScale').inputValue()).toContain('500 cd/m²')
@@ -217,7 +219,7 @@ describe('the Hall', () => {
 
   it("keeps each page's settings to itself, names what runs, and links to the manual", async () => {
     await open('tour=false', { width: 720, height: 360 })
-    expect(await textOf('#after')).toBe('presets.humanEye, highlights')
+    expect(await textOf('#after')).toBe('presets.humanEye, highlights, adaptation')
     await go('Your game')
     expect(await textOf('#after')).toBe('presets.keepLook + ACES')
     await page.getByRole('button', { name: 'Eye' }).click()
@@ -276,8 +278,9 @@ describe('the Teapot', () => {
   it("times the thesis's experiment in both modes", async () => {
     await open('page=teapot', SMALL)
     await page.getByRole('button', { name: "The thesis's experiment" }).click()
-    await expect.poll(() => textOf('#after'), PATIENCE).toMatch(/^presets.paper, selective: [\d.]+ ms$/)
-    expect(await textOf('#before')).toMatch(/^presets.paper, local: [\d.]+ ms$/)
+    await expect
+      .poll(() => textOf('#split'), PATIENCE)
+      .toMatch(/presets.paper, local: [\d.]+ ms\s*presets.paper, selective: [\d.]+ ms/)
     await screenshot('thesis')
     await expectChange(() => page.locator('#view').press('ArrowLeft'))
     await page.getByRole('button', { name: "The thesis's experiment" }).click()
@@ -481,7 +484,7 @@ it('the Benchmark draws a chart, and has a table to copy', async () => {
   await open('page=benchmark', { width: 900, height: 560 })
   await page.getByLabel('Size').selectOption('640×360')
   for (const leave of [
-    () => page.getByText('Stop').click(),
+    () => page.getByRole('button', { name: 'Stop' }).click(),
     async () => (await go('Viewer')) ?? go('Benchmark'),
   ]) {
     await page.getByText('Run the benchmark').click()

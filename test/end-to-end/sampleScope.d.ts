@@ -7,7 +7,6 @@ declare const effect: import('selective-tone-mapping').SelectiveToneMappingEffec
 declare const player: import('three').Object3D
 declare const hud: import('three').Scene
 declare const hudCamera: import('three').Camera
-declare const bloom: import('postprocessing').BloomEffect
 declare const effectPass: import('postprocessing').EffectPass
 declare const material: import('three').Material
 declare const pipeline: import('three/webgpu').RenderPipeline

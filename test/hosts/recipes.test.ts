@@ -1,5 +1,4 @@
 // Runs the code of docs/recipes.md itself.
-import { BlendFunction, BloomEffect, EffectPass } from 'postprocessing'
 import * as library from 'selective-tone-mapping'
 import * as nodeLibrary from 'selective-tone-mapping/webgpu'
 import { DataUtils, MeshBasicMaterial } from 'three'
@@ -9,9 +8,8 @@ import { ColorManagement, HalfFloatType, RenderPipeline, WebGPURenderer } from '
 import { expect, it } from 'vitest'
 import recipes from '../../docs/recipes.md?raw'
 import { room, rowOf, scaled } from '../support/images.js'
-import { deviation, largestGap, meanLevel, shareOff } from '../support/metrics.js'
+import { deviation, largestGap, meanLevel } from '../support/metrics.js'
 import { imageScene } from '../support/NodeRig.js'
-import { UNIT_FREE } from '../support/options.js'
 import { Rig, shareRenderers } from '../support/Rig.js'
 import { samplesOf } from '../support/samples.js'
 import { card, glowing, sceneOf, SIZE, stillLife } from '../support/scenes.js'
@@ -29,21 +27,6 @@ it('combine, and keep what was set before', () => {
   effect.shadows = 0
   follow('Using the 3D scene', scope)
   expect([...kept(), effect.operator.name]).toEqual([1.5, 'center', true, 0.1, 'drago'])
-})
-
-it('blooms alike in any units', async () => {
-  const pictures = []
-  for (const factor of [1 / 8, 16]) {
-    const bloom = new BloomEffect({ blendFunction: BlendFunction.ADD, intensity: 0.2 })
-    const rig = new Rig(scaled(room(), factor), UNIT_FREE, {
-      passes: (effect, camera) => [new EffectPass(camera, bloom, effect)],
-    })
-    const before = rig.frame()
-    await follow('Bloom that follows the exposure', { effect: rig.effect, bloom }, 'followExposure()')
-    pictures.push([before, rig.frame()])
-  }
-  expect(shareOff(pictures[0][0], pictures[1][0])).toBeGreaterThan(0.02)
-  expect(shareOff(pictures[0][1], pictures[1][1])).toBeLessThan(0.002)
 })
 
 it("ends the noise of a material's dithering", () => {

@@ -19,7 +19,6 @@ function paint(metres: number, painter: Painter, grain: number): Texture {
     colorSpace: SRGBColorSpace,
     wrapS: RepeatWrapping,
     wrapT: RepeatWrapping,
-    anisotropy: 4,
   })
   texture.repeat.setScalar(1 / metres)
   return texture
