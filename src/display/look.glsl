@@ -19,6 +19,7 @@ vec3 desaturated(const in vec3 color) {
 
 // `lack / divisor` is how far each channel is under the strongest, 0 to 1. Schlick's bias curve deepens that and never clips.
 vec3 deepened(const in vec3 lack, const in vec3 divisor) {
-  float excess = max(saturationScale - 1.0, 0.0);
-  return (lack + excess * lack) / (divisor + excess * lack);
+  // The second factor keeps vivid colours moving about as fast as a mix away from grey would move them.
+  vec3 bias = max(saturationScale - 1.0, 0.0) * lack * (1.0 + lack);
+  return (lack + bias) / (divisor + bias);
 }

@@ -61,7 +61,7 @@ describe("the composer's depth attachment", () => {
   it.each([
     ['on request', { mask: { target: 'private' } }, {}],
     ['with a stencil', {}, { stencilBuffer: true }],
-    ['with MSAA', {}, { multisampling: 4 }],
+    ['with MSAA', { smoothEdges: false }, { multisampling: 4 }],
     ['with no depth buffer', {}, { depthBuffer: false }],
   ])('is left alone %s, for the same picture', (_, options, composer) => {
     const rig = new Rig(room(), { debug: 'adaptation', ...options }, { composer })

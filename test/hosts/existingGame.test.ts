@@ -86,10 +86,12 @@ it('brings back what the curve blew, on every host', async () => {
   const square = { width: SIDE, height: SIDE, data: image.data.slice(4 * SIDE * 64) }
   const expected = filmCurve(ACES, 1, library.presets.keepLook)(square)
   expect(blownShare(expected)).toBeLessThan(blownShare(filmCurve(ACES)(square)) / 3)
+  // The WebGL samples are multisampled.
+  const smoothed = filmCurve(ACES, 1, { ...library.presets.keepLook, smoothEdges: true })(square)
   for (const [name, create] of Object.entries(HOSTS)) {
     const scene = new ImageScene(square)
     expect(
-      largestGap(pictureOf(create({ scene, camera: scene.camera })), expected),
+      largestGap(pictureOf(create({ scene, camera: scene.camera })), smoothed),
       name,
     ).toBeLessThanOrEqual(2)
   }

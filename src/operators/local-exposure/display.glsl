@@ -15,7 +15,7 @@ vec3 display(const in vec3 color, const in float lum, const in float adaptation)
   if (displayPeak <= 1.0) return vivid(standard);
   // Highlights go over to the same curve, stretched to the display's peak.
   vec3 stretched = displayPeak * clamp(filmCurve(exposed / displayPeak), 0.0, 1.0);
-  // With that room they need less of its path to white: at most this much less.
+  // With that headroom they need less of its path to white: at most this much less.
   const float MOST_COLOR = 0.3;
   // Exposed luminances: from a light grey, under which the picture stays as it is, to past white.
   const vec2 HIGHLIGHTS = vec2(0.45, 1.5);

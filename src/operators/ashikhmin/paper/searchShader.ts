@@ -19,7 +19,7 @@ interface Ring {
 function ringsWithin(reach: number): Ring[] {
   const rings: Ring[] = []
   for (let i = 0; i <= reach; i++) {
-    for (let j = 0; j <= i && Math.round(Math.hypot(i, j)) <= reach; j++) {
+    for (let j = 0; j <= i && Math.floor(Math.hypot(i, j)) <= reach; j++) {
       const pixels = [i, -i].flatMap((x) =>
         [j, -j].flatMap((y) => [
           [x, y],
