@@ -5,7 +5,6 @@ import { Effects } from 'sample:existing-game/With React'
 import * as passEntry from 'selective-tone-mapping/pass'
 import * as three from 'three'
 import { EffectComposer } from 'three/addons/postprocessing/EffectComposer.js'
-import { FXAAPass } from 'three/addons/postprocessing/FXAAPass.js'
 import { OutputPass } from 'three/addons/postprocessing/OutputPass.js'
 import { RenderPass } from 'three/addons/postprocessing/RenderPass.js'
 import { UnrealBloomPass } from 'three/addons/postprocessing/UnrealBloomPass.js'
@@ -116,12 +115,13 @@ it('smooths a bright edge that steps despite MSAA', () => {
     samples: 4,
   })
   const threeComposer = new EffectComposer(renderer, target)
-  for (const pass of [new RenderPass(scene, camera), resting(), new OutputPass()]) threeComposer.addPass(pass)
+  const effect = resting()
+  for (const pass of [new RenderPass(scene, camera), effect, new OutputPass()]) threeComposer.addPass(pass)
   const greys = () => {
     threeComposer.render()
     return lumaOf(readCanvas(renderer)).data.filter((luma) => luma > 30 && luma < 225).length
   }
   expect(greys()).toBe(0)
-  follow('Bright edges step', { FXAAPass, threeComposer })
+  follow('Bright edges step', { effect })
   expect(greys()).toBeGreaterThan(SIZE.height / 2)
 })
