@@ -1,5 +1,4 @@
 import type { Texture } from 'three'
-import { milliseconds } from '../benchmark/chart.js'
 import { messageOf } from '../messageOf.js'
 import type { Page } from '../pages/Page.js'
 import { showsThesis, usesWebGpu } from '../state/settings.js'
@@ -64,13 +63,6 @@ export class Theatre {
     }
   }
 
-  private captionOf(page: Page): string {
-    const { result } = this.experiment
-    const caption = page.caption(this.stage.statistics)
-    if (result === null || !showsThesis(this.store.settings)) return caption
-    return `${caption} They take ${milliseconds(result.local)} and ${milliseconds(result.own)}, a speed-up of ${(result.local / result.own).toFixed(1)}.`
-  }
-
   private time(page: Page): void {
     const { renderer, mapper, canvas } = this.webgl
     const { operator, profile, mode, source, percentile, cell, feather, glare, acuity } = this.store.settings
@@ -101,7 +93,7 @@ export class Theatre {
     if (page === null || this.inHeadset || this.experiment.isRunning || store.settings.page === 'benchmark')
       return
     stage.draw(Math.min(elapsed / 1000 || 0, 1), store.settings)
-    showCaption(blackCaption(store.settings, stage.statistics) ?? this.captionOf(page))
+    showCaption(blackCaption(store.settings, stage.statistics) ?? page.caption(stage.statistics))
     this.onFrame()
     if (showsThesis(store.settings) && stage === this.webgl) this.time(page)
     this.frameTime = frameTime + (elapsed - frameTime) * Math.min(elapsed / 500, 1) || elapsed

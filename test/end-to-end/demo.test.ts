@@ -281,8 +281,10 @@ describe('the Teapot', () => {
     await expect
       .poll(() => textOf('#split'), PATIENCE)
       .toMatch(/presets.paper, local: [\d.]+ ms\s*presets.paper, selective: [\d.]+ ms/)
+    const times = await textOf('#split')
     await screenshot('thesis')
     await expectChange(() => page.locator('#view').press('ArrowLeft'))
+    expect(await textOf('#split')).toBe(times)
     await page.getByRole('button', { name: "The thesis's experiment" }).click()
     expect([await textOf('#after'), await page.getByLabel('Environment').inputValue()]).toEqual([
       'the default',
