@@ -10,12 +10,15 @@ export function requireFileSize(bytes: number): void {
   )
 }
 
+/** A file's first bytes, or none if it cannot be read. */
+export async function startOf(file: File, length: number): Promise<Uint8Array> {
+  const start = file.slice(0, length).arrayBuffer()
+  return new Uint8Array(await start.catch(() => new ArrayBuffer(0)))
+}
+
 /** Whether a file starts as a Radiance, OpenEXR or JPEG picture does. */
 export async function isPicture(file: File): Promise<boolean> {
-  const start = await file
-    .slice(0, 4096)
-    .arrayBuffer()
-    .catch(() => new ArrayBuffer(0))
+  const start = await startOf(file, 4096)
   return /^(#\?|v\/1|\xff\xd8)|^FORMAT=32-bit_rle/m.test(new TextDecoder('latin1').decode(start))
 }
 

@@ -37,7 +37,7 @@ export abstract class Stage {
       this.statistics = null
     }
     this.page = page
-    this.mapper.setOptions(toOptions(settings, page))
+    this.configure(page, settings)
   }
 
   draw(seconds: number, settings: Settings): void {
@@ -46,7 +46,7 @@ export abstract class Stage {
     this.resize(page, canvas.clientWidth, canvas.clientHeight, Math.min(devicePixelRatio, 2))
     page.update?.(seconds)
     if (page.cut) {
-      this.mapper.setOptions(toOptions(settings, page))
+      this.configure(page, settings)
       this.mapper.reset()
       page.cut = false
     }
@@ -55,6 +55,10 @@ export abstract class Stage {
   }
 
   protected abstract usePage(page: Page): void
+  protected configure(page: Page, settings: Settings): void {
+    this.mapper.setOptions(toOptions(settings, page))
+  }
+
   protected abstract resize(page: Page, width: number, height: number, pixelRatio: number): void
   protected abstract render(seconds: number, film: Film, settings: Settings): void
 

@@ -69,7 +69,12 @@ export class WebGLStage extends Stage {
     super.show(page, settings)
     const samples = this.antialias || needsSamples(settings) ? 4 : 0
     if (samples !== this.composer.multisampling) this.composer.multisampling = samples
-    if (!showsThesis(settings)) this.local.dispose()
+  }
+
+  protected override configure(page: Page, settings: Settings): void {
+    super.configure(page, settings)
+    if (showsThesis(settings)) this.local.setOptions({ ...this.mapper.getOptions(), mode: 'local' })
+    else this.local.dispose()
   }
 
   /** The effect's picture alone, at a size of its own. Null if the browser or the device cannot hold it. */
@@ -134,14 +139,9 @@ export class WebGLStage extends Stage {
     renderer.getSize(size)
     renderer.setScissor(0, 0, film.share * size.x, size.y)
     renderer.setScissorTest(true)
-    if (showsThesis(settings)) this.drawLocal(unmapped, seconds)
+    if (showsThesis(settings)) this.localPass.render(renderer, unmapped, null, seconds)
     else this.drawFilm(unmapped, film, film.isAutomatic)
     renderer.setScissorTest(false)
-  }
-
-  private drawLocal(unmapped: WebGLRenderTarget, seconds: number): void {
-    this.local.setOptions({ ...this.mapper.getOptions(), mode: 'local' })
-    this.localPass.render(this.renderer, unmapped, null, seconds)
   }
 
   /** Draws a buffer on the canvas, through a curve or with null through none. */

@@ -1,6 +1,6 @@
 type Values = Record<string, unknown>
 
-export const isPlain = (value: unknown): value is Values =>
+const isPlain = (value: unknown): value is Values =>
   Array.isArray(value) || (value as object | null)?.constructor === Object
 
 /** Compares groups, lists and what factories make by their content, and anything else by identity. */

@@ -1,5 +1,5 @@
 import { MOST_BYTES } from '../../images/HdrImage.js'
-import { requireFileSize } from '../../images/openFile.js'
+import { requireFileSize, startOf } from '../../images/openFile.js'
 import { findParts } from './parts.js'
 
 const GLB_MAGIC = 0x676c5446
@@ -12,11 +12,7 @@ function textOf(bytes: Uint8Array): string {
 }
 
 async function holdsModel(file: File): Promise<boolean> {
-  const start = await file
-    .slice(0, 64)
-    .arrayBuffer()
-    .catch(() => new ArrayBuffer(0))
-  const text = textOf(new Uint8Array(start))
+  const text = textOf(await startOf(file, 64))
   if (text.startsWith('glTF')) return true
   return (
     /^\s*{/.test(text) &&
