@@ -1,17 +1,20 @@
 import { readFileSync, rmSync } from 'node:fs'
 import { dirname, resolve } from 'node:path'
 import typescript from '@rollup/plugin-typescript'
+import { glslModules, isGlslModule } from './tools/glslModules.mjs'
 import { stripGlsl } from './tools/stripGlsl.mjs'
 
 /** Imports `file.frag?raw` as a string, as Vite does for the demo and the tests. */
-const shaders = {
-  name: 'shaders',
+const rawShaders = {
+  name: 'raw-shaders',
   resolveId: (id, importer) => (id.endsWith('?raw') ? resolve(dirname(importer), id) : null),
   load(id) {
     if (!id.endsWith('?raw')) return null
     return `export default ${JSON.stringify(stripGlsl(readFileSync(id.slice(0, -4), 'utf8')))}`
   },
 }
+
+const shaders = [rawShaders, glslModules({ strips: true })]
 
 const clean = { name: 'clean', buildStart: () => rmSync('dist', { recursive: true, force: true }) }
 
@@ -35,7 +38,7 @@ export default [
       hoistTransitiveImports: false,
       chunkFileNames: 'shared/[name]-[hash].js',
       // Side by side, shaders compress better in a game's bundle.
-      manualChunks: (id) => (id.endsWith('?raw') ? 'shaders' : undefined),
+      manualChunks: (id) => (id.endsWith('?raw') || isGlslModule(id) ? 'shaders' : undefined),
     },
     plugins: [
       clean,

@@ -4,6 +4,7 @@ import { playwright } from '@vitest/browser-playwright'
 import { defineConfig } from 'vitest/config'
 import { BaseSequencer } from 'vitest/node'
 import { DRIVERS, findChromium, flagsFor } from './tools/chromium.mjs'
+import { glslModules } from './tools/glslModules.mjs'
 
 const NODE_TESTS = 'test/**/*.node.test.ts'
 const BROWSER_TESTS = 'test/**/*.test.{ts,tsx}'
@@ -67,7 +68,7 @@ const samples = {
 }
 
 const inBrowser = (driver, isQuick) => ({
-  plugins: [samples],
+  plugins: [samples, glslModules()],
   resolve: { alias: isQuick || process.env.FROM_SOURCE ? entries('src', 'ts') : entries('dist', 'js') },
   optimizeDeps: {
     entries: [BROWSER_TESTS, `!${NODE_TESTS}`, '!test/end-to-end/**'],

@@ -1,10 +1,12 @@
 import { fileURLToPath } from 'node:url'
 import { defineConfig } from 'vite'
+import { glslModules } from '../tools/glslModules.mjs'
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url))
 
 export default defineConfig({
   base: './',
+  plugins: [glslModules()],
   // The demo imports the package by name, as a game would, and gets its source.
   resolve: {
     alias: [

@@ -1,3 +1,3 @@
 export * from './common.js'
-export { SelectiveAshikhminEffect, SelectiveToneMappingEffect } from './hosts/effect.js'
-export { ignoreExposure } from './hosts/ignoreExposure/onWebGL.js'
+export { SelectiveAshikhminEffect, SelectiveToneMappingEffect } from './hosts/postprocessing/effect.js'
+export { ignoreExposure } from './hosts/ignore-exposure/onWebGL.js'

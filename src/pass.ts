@@ -1,3 +1,3 @@
 export * from './common.js'
-export { SelectiveAshikhminPass, SelectiveToneMappingPass } from './hosts/pass.js'
-export { ignoreExposure } from './hosts/ignoreExposure/onWebGL.js'
+export { SelectiveAshikhminPass, SelectiveToneMappingPass } from './hosts/pass/pass.js'
+export { ignoreExposure } from './hosts/ignore-exposure/onWebGL.js'

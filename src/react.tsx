@@ -10,7 +10,7 @@ import {
   type ReactElement,
   type Ref,
 } from 'react'
-import { SelectiveAshikhminEffect, SelectiveToneMappingEffect } from './hosts/effect.js'
+import { SelectiveAshikhminEffect, SelectiveToneMappingEffect } from './hosts/postprocessing/effect.js'
 import { same } from './options/differences.js'
 import type { SelectiveAshikhminOptions, SelectiveToneMappingOptions } from './pipeline/settings.js'
 

@@ -4,5 +4,5 @@ export {
   SelectiveAshikhminNode,
   selectiveToneMapping,
   SelectiveToneMappingNode,
-} from './hosts/node.js'
-export { ignoreExposure } from './hosts/ignoreExposure/onNodes.js'
+} from './hosts/node/node.js'
+export { ignoreExposure } from './hosts/ignore-exposure/onNodes.js'

@@ -1,11 +1,12 @@
 import type { Texture } from 'three'
+import adaptation from '../frame/chunks/adaptation.glsl'
+import type { Display } from '../frame/contracts/Operator.js'
+import type { Frame } from '../frame/Frame.js'
+import type { Curve, ExactEstimates, Histograms, Mask, Metered } from '../frame/results.js'
+import type { Glsl } from '../gpu/glsl.js'
 import { Program, sampler, uniform } from '../gpu/Program.js'
 import { Target } from '../gpu/Target.js'
-import adaptation from '../frame/chunks/adaptation.glsl?raw'
-import type { Frame } from '../frame/Frame.js'
-import table from '../frame/chunks/table.glsl?raw'
-import debug from './debug.frag?raw'
-import { binned, metered } from '../frame/chunks/chunks.js'
+import debug from './debug.frag'
 import { choice, type Field } from '../options/fields.js'
 
 export type DebugView = 'none' | 'mask' | 'adaptation' | 'scale' | 'stops' | 'histogram' | 'weights'
@@ -16,11 +17,9 @@ export function debugField(): Field<DebugView> {
 
 /** Draws the picture that the `debug` option asks for, which the composite lays over the frame. */
 export class DebugViews {
-  /** estimate.glsl's: estimators then write their scale. */
-  readonly showScale = uniform(false)
   private readonly target = new Target('Debug', { channels: 4, nearest: true })
   private program: Program | null = null
-  private estimate = ''
+  private estimate: Glsl = ''
   private readonly inputs = {
     mask: sampler(),
     cutoff: uniform(0),
@@ -33,29 +32,38 @@ export class DebugViews {
     isFeathered: uniform(false),
   }
 
-  /** `samples` are the histograms', `showsCheap` says whether unmarked pixels take the cheap estimate, and `estimate` is the display's. */
+  /** `samples` are those of the histograms. */
+  constructor(samples: Texture) {
+    this.inputs.samples.value = samples
+  }
+
+  /** Takes the operator's results. `cells` are the cheap estimate, if unmarked pixels show it. */
+  useEstimates(cells: Texture | null, mask: Mask | null, exact: ExactEstimates | null): void {
+    const { inputs } = this
+    inputs.mask.value = mask?.texture ?? null
+    inputs.cutoff.value = mask?.cutoff ?? 0
+    inputs.exact.value = exact
+    inputs.approximate.value = cells
+    inputs.hasMask.value = mask !== null
+    inputs.hasExact.value = exact !== null
+    inputs.hasApproximate.value = cells !== null
+    inputs.isFeathered.value = Boolean(mask?.weight)
+  }
+
   render(
-    { gpu, layout, mask, exact, approximation }: Frame,
+    { gpu, layout }: Frame,
     view: DebugView,
-    samples: Texture,
-    showsCheap: boolean,
-    estimate: string = adaptation,
+    display: Display | undefined,
+    histograms: Histograms,
+    metered: Metered,
+    curve: Curve,
   ): Texture | null {
     if (view === 'none') return null
-    const uniforms = this.inputs
+    const estimate = display?.estimate ?? adaptation
     if (this.program === null || estimate !== this.estimate)
-      this.program = new Program('Debug', metered + binned + table + estimate + debug, uniforms)
+      this.program = new Program('Debug', [estimate, debug], this.inputs)
     this.estimate = estimate
-    uniforms.mask.value = mask?.texture ?? null
-    uniforms.cutoff.value = mask?.cutoff ?? 0
-    uniforms.exact.value = exact
-    uniforms.approximate.value = showsCheap ? (approximation?.cells ?? null) : null
-    uniforms.samples.value = samples
-    uniforms.hasMask.value = mask !== null
-    uniforms.hasExact.value = exact !== null
-    uniforms.hasApproximate.value = uniforms.approximate.value !== null
-    uniforms.isFeathered.value = Boolean(mask?.weight)
-    this.program.define('VIEW', `${view}View`)
+    this.program.define('VIEW', `${view}View`).use(histograms).use(metered).use(curve)
     return gpu.draw(this.program, this.target.overFrame(layout)).texture
   }
 }

@@ -3,8 +3,7 @@ import type { Frame } from '../frame/Frame.js'
 import { StageSlot } from '../frame/contracts/StageSlot.js'
 import { Program, sampler, uniform } from '../gpu/Program.js'
 import { Target } from '../gpu/Target.js'
-import bypass from './bypass.glsl?raw'
-import withoutKept from './withoutKept.frag?raw'
+import withoutKept from './withoutKept.frag'
 
 /** Finds the pixels that keep their colour. Make one with `unlitObjects()`. */
 export interface BypassSource {
@@ -21,16 +20,16 @@ export class Bypass {
   /** Those of bypass.glsl. */
   readonly uniforms = { bypassMap: sampler(), bypassHasColor: uniform(false) }
   private readonly layer = new StageSlot()
-  private readonly program = new Program('WithoutKept', bypass + withoutKept, this.uniforms)
+  private readonly program = new Program('WithoutKept', withoutKept, this.uniforms)
   private readonly target = new Target('WithoutKept', { channels: 4 })
 
-  render(frame: Frame, source: Texture | BypassSource | null): void {
-    if (source === null) return
+  /** Returns the frame's colour without those pixels. */
+  render(frame: Frame, source: Texture | BypassSource): Texture {
     const { gpu, layout } = frame
     const isTexture = 'isTexture' in source
     const kept = isTexture ? source : source.findKept(this.layer, frame)
     this.uniforms.bypassMap.value = kept
     this.uniforms.bypassHasColor.value = !isTexture && kept !== null
-    gpu.inputs.frameColor.value = gpu.draw(this.program, this.target.overFrame(layout)).texture
+    return gpu.draw(this.program, this.target.overFrame(layout)).texture
   }
 }

@@ -1,23 +1,16 @@
 import { Vector2, type Texture } from 'three'
-import type { Frame } from '../frame/Frame.js'
-import type { Display, OperatorStage } from '../frame/contracts/Operator.js'
-import { hasExactEstimate, showsCheapEstimate, type FrameSettings } from '../frame/settings.js'
+import adaptation from '../frame/chunks/adaptation.glsl'
+import type { Display } from '../frame/contracts/Operator.js'
 import type { SubEffect } from '../frame/contracts/SubEffect.js'
-import adaptation from '../frame/chunks/adaptation.glsl?raw'
-import rods from '../frame/chunks/rods.glsl?raw'
-import table from '../frame/chunks/table.glsl?raw'
-import color from '../gpu/color.glsl?raw'
+import type { Frame } from '../frame/Frame.js'
+import type { Approximation, Curve, ExactEstimates, Mask, Veil } from '../frame/results.js'
+import { hasExactEstimate, showsCheapEstimate, type FrameSettings } from '../frame/settings.js'
+import type { Glsl, Uniforms } from '../gpu/glsl.js'
 import { MAX_VIEWS, type View } from '../gpu/Layout.js'
-import { PRECISION, sampler, uniform, type Uniforms } from '../gpu/Program.js'
-import views from '../gpu/views.glsl?raw'
-import bypass from './bypass.glsl?raw'
-import composite from './composite.glsl?raw'
-import displayPaper from './displayPaper.glsl?raw'
-import look from './look.glsl?raw'
-import place from './place.glsl?raw'
-import rollOff from './rollOff.glsl?raw'
+import { sampler, uniform } from '../gpu/Program.js'
+import composite from './composite.glsl'
+import displayPaper from './displayPaper.glsl'
 import type { DisplaySettings } from './settings.js'
-import veil from './veil.glsl?raw'
 
 /** The options that decide what the composite holds, those of other stages among them. */
 interface Wishes
@@ -25,6 +18,9 @@ interface Wishes
   mask: { unmarked: string; feather: number }
   debug: string
 }
+
+/** What a host puts ahead of the composite, unless its own shader declares that. */
+export const INPUT_BUFFER = 'uniform sampler2D inputBuffer;\n'
 
 /** The flags of composite.glsl, after `STM_`. SPLIT is the number of views. */
 const PARTS = ['EXACT', 'CHEAP', 'EDGES', 'FEATHER', 'DEBUG', 'BYPASS', 'SPLIT', 'VEIL', 'SHADOWS', 'SCENE']
@@ -57,26 +53,24 @@ export class Composite {
   private readonly names: string[]
   private readonly wanted: Record<string, boolean | number> = {}
   private variant = -1
-  private display = ''
-  private source = ''
+  private display: Display | undefined
+  private source: Glsl = ''
 
   constructor(
     private readonly subEffects: readonly SubEffect<never>[],
     bypassUniforms: Uniforms,
-    /** A `Program` has these chunks already. */
-    private readonly withBasics: boolean,
   ) {
-    this.names = [...PARTS, ...subEffects.flatMap(({ flag }) => flag ?? [])]
+    this.names = [...PARTS, ...subEffects.flatMap(({ inComposite }) => inComposite?.flag ?? [])]
     this.uniforms = Object.assign(
       {},
       this.inputs,
       bypassUniforms,
-      ...subEffects.map(({ uniforms }) => uniforms),
+      ...subEffects.map(({ inComposite }) => inComposite?.uniforms),
     )
   }
 
-  /** It follows from the options alone, so a host has it before the first frame. `display` is the operator's. */
-  sourceFor(settings: Wishes, display: Display | undefined, views: readonly View[] | null): string {
+  /** It follows from the options alone, so a host has it before the first frame. It stays one object until they change it. */
+  sourceFor(settings: Wishes, display: Display | undefined, views: readonly View[] | null): Glsl {
     const { names, wanted } = this
     const { mode, mask } = settings
     wanted.EXACT = hasExactEstimate(mode)
@@ -91,39 +85,49 @@ export class Composite {
     wanted.VEIL = settings.glare.enabled || settings.acuity.enabled
     wanted.SHADOWS = mode !== 'global' && settings.shadows > 0
     wanted.SCENE = settings.output === 'scene'
-    for (const { flag, option } of this.subEffects) if (flag) wanted[flag] = settings[option].enabled
+    for (const { inComposite, option } of this.subEffects)
+      if (inComposite) wanted[inComposite.flag] = settings[option].enabled
 
     let variant = 0
     for (let i = 0; i < names.length; i++) variant = variant * (MAX_VIEWS + 1) + Number(wanted[names[i]])
-    const displaySource = display?.source ?? displayPaper
-    if (variant !== this.variant || displaySource !== this.display)
-      this.source = this.assemble((display?.estimate ?? adaptation) + displaySource)
+    if (variant !== this.variant || display !== this.display) this.source = this.gather(display)
     this.variant = variant
-    this.display = displaySource
+    this.display = display
     return this.source
   }
 
-  /** Takes what the stages have left in the frame. `overlay` is the debug view. */
-  update<Settings>(
+  /** Takes the operator's results. */
+  useEstimates(
+    curve: Curve,
+    approximation: Approximation | null,
+    mask: Mask | null,
+    exact: ExactEstimates | null,
+  ): void {
+    const { inputs } = this
+    inputs.curveTable.value = curve.curveTable.value
+    inputs.exactEstimates.value = exact
+    inputs.cheapEstimates.value = approximation?.cells ?? null
+    inputs.shadowCells.value = approximation?.shadowCells ?? null
+    inputs.featherWeight.value = mask?.weight ?? null
+  }
+
+  /** Takes the rest. `detailGain` is the operator's, and `overlay` the debug view. */
+  update(
     frame: Frame,
     settings: Wishes,
-    stage: OperatorStage<Settings>,
+    detailGain: number,
+    veil: Veil | null,
     overlay: Texture | null,
   ): void {
     const { inputs } = this
     const { layout } = frame
     const { width, height, views: rects } = layout
-    inputs.curveTable.value = frame.curve
-    inputs.exactEstimates.value = frame.exact
-    inputs.cheapEstimates.value = frame.approximation?.cells ?? null
-    inputs.shadowCells.value = stage.shadowCells ?? null
-    inputs.featherWeight.value = frame.mask?.weight ?? null
-    inputs.veilMap.value = frame.veil
+    inputs.veilMap.value = veil
     inputs.debugPicture.value = overlay
     inputs.gridShare.value.set(width / layout.gridWidth, height / layout.gridHeight)
     for (let i = 0; i < rects.length; i++) inputs.viewRects.value[i] = rects[i] / (i % 2 ? height : width)
     inputs.detailStrength.value = settings.detail
-    inputs.detailGain.value = stage.detailGain ?? 1
+    inputs.detailGain.value = detailGain
     inputs.saturationScale.value = settings.saturation
     // A little under, so that a half-float buffer does not round up to it.
     inputs.displayPeak.value = 1 + 0.998 * (settings.headroom - 1)
@@ -132,24 +136,16 @@ export class Composite {
     inputs.sceneScale.value = 1 / frame.gameExposure
   }
 
-  private assemble(display: string): string {
+  private gather(display: Display | undefined): Glsl {
     const { names, wanted } = this
     return [
-      ...names.map((name) => `#define STM_${name} ${Number(wanted[name])}`),
-      this.withBasics ? PRECISION + color + (wanted.SPLIT ? views : '') : '',
-      wanted.BYPASS ? bypass : '',
-      place,
-      table,
-      look,
-      wanted.VEIL ? veil : '',
-      rollOff,
-      rods,
-      ...this.subEffects.map(({ flag, source }) => (flag && wanted[flag] ? source : '')),
-      display,
+      names.map((name) => `#define STM_${name} ${Number(wanted[name])}\n`),
+      this.subEffects.map(({ inComposite: part }) => (part && wanted[part.flag] ? part.glsl : '')),
+      display?.estimate ?? adaptation,
+      display?.source ?? displayPaper,
       composite,
       // Another instance may be merged into the same shader.
-      ...names.map((name) => `#undef STM_${name}`),
-      '',
-    ].join('\n')
+      names.map((name) => `#undef STM_${name}\n`),
+    ]
   }
 }

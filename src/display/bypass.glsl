@@ -1,3 +1,5 @@
+#include "../gpu/color.glsl"
+
 uniform sampler2D bypassMap;
 // Whether it holds the kept colours themselves, premultiplied, or only their share in red.
 uniform bool bypassHasColor;

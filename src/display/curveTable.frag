@@ -1,4 +1,9 @@
-// Tabulates the operator's curve: a row for each power of two, the mantissa across. See table.glsl.
+#include "../frame/chunks/metered.glsl"
+#include "../frame/chunks/tableShape.glsl"
+#include "../gpu/color.glsl"
+#include "../gpu/prelude.glsl"
+
+// Tabulates the operator's curve: a row for each power of two, the mantissa across. `OperatorStage.curve` comes ahead.
 uniform float contrast;
 uniform float headroom;
 
@@ -23,8 +28,8 @@ void main() {
   float stops = shownStops(adaptation, scene);
   float given = log2(adaptation * scene.exposure / MIDDLE_GREY);
   result = vec4(sanitized(vec3(MIDDLE_GREY * exp2(stops), 0.0, stops > 0.0 ? given - stops : 0.0)), 0.0);
-#ifdef STM_ENTRY
-  result.yzw = STM_ENTRY(given, result.z, int(ownTexel.y / TABLE_STOPS));
+#if FILLS_TABLE
+  result.yzw = tableEntry(given, result.z, int(ownTexel.y / TABLE_STOPS));
 #else
   const float STEP = 0.25;
   // A toe's own slope has no bound.

@@ -1,3 +1,5 @@
+#include "../gpu/views.glsl"
+
 // The frame's size over the grid's. Here the views too are in shares of the frame.
 uniform vec2 gridShare;
 

@@ -1,4 +1,8 @@
-// What glare and acuity do to the picture: see `Frame.veil`.
+#include "../frame/chunks/look.glsl"
+#include "../gpu/color.glsl"
+#include "place.glsl"
+
+// What glare and acuity do to the picture: see `Veil`.
 uniform sampler2D veilMap;
 
 vec4 veilAt(const in vec3 place) {

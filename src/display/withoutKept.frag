@@ -1,3 +1,7 @@
+#include "../gpu/color.glsl"
+#include "../gpu/prelude.glsl"
+#include "bypass.glsl"
+
 // Every stage leaves out a negative pixel.
 void main() {
   vec4 pixel = framePixel(ivec2(ownTexel));

@@ -4,7 +4,7 @@ import type { Layout } from '../gpu/Layout.js'
 import type { Warnings } from '../messages.js'
 import type { UnmeteredObjects } from './contracts/UnmeteredObjects.js'
 import type { Pyramid } from './pyramid/Pyramid.js'
-import type { Approximation, Mask } from './results.js'
+import type { EstimateUniforms, LightUniforms } from './results.js'
 import type { FrameSettings } from './settings.js'
 
 /** What the host knows of the buffer that the scene was drawn into. */
@@ -29,52 +29,42 @@ export interface MergedEffects {
 
 export const NONE_MERGED: MergedEffects = { reshapes: false, screens: false }
 
-/** What every stage knows of the frame being mapped. One object, rewritten each frame. */
-export interface Frame extends SceneBuffer {
+/** What every stage knows of the frame being mapped. Stages only read it. What they make, they return. */
+export interface Frame extends Readonly<SceneBuffer> {
   readonly gpu: Device
   readonly layout: Layout
   readonly settings: FrameSettings
   readonly warnings: Warnings
+  readonly light: LightUniforms
+  readonly estimating: EstimateUniforms
+  /** The frame at lower resolutions. */
   readonly luminance: Pyramid
   readonly colors: Pyramid
-  /** The operator's curve as a table: see table.glsl. This and the next four are set as their stages run. */
-  curve: Texture | null
-  /** The cheap estimate, and the mask, in the modes that have them. */
-  approximation: Approximation | null
-  mask: Mask | null
-  /**
-   * Red is the costly estimate of each pixel, or 0 where it was not marked. With `smoothsEdges`, the other channels
-   * are the light that a pixel on an edge should have had. Null in the modes that have no such estimate.
-   */
-  exact: Texture | null
-  /**
-   * Light that the sub-effects so far add to each place, over the grid. After acuity, alpha from 0 to 1 is
-   * the share of the pixel's own light that it replaces, and from 1 to 2 the share of fine detail that is gone.
-   */
-  veil: Texture | null
   /** In a WebXR session, the camera that stands in for the game's. */
-  headset: Camera | null
+  readonly headset: Camera | null
   /** Operator pixels in a degree of sight: the option's, or the headset's. */
-  pixelsPerDegree: number
+  readonly pixelsPerDegree: number
   /** What the game's own tone mapper multiplies by, where one follows the effect. Otherwise 1. */
-  gameExposure: number
+  readonly gameExposure: number
   /** The curve that follows the effect, or with display output, the one that its own is like. */
-  gameCurve: ToneMapping
+  readonly gameCurve: ToneMapping
   /** No pixel may depend on the frame as a whole, so that tiles of a screenshot fit. */
-  tiled: boolean
+  readonly tiled: boolean
   /** Seconds since the last frame: finite, and never negative. */
-  deltaTime: number
+  readonly deltaTime: number
   /** Nothing from earlier frames applies: the first frame, or the one after `reset()`. */
-  cut: boolean
+  readonly cut: boolean
   /** At a cut, the light that adaptation starts from. With null it starts adapted. */
-  startEV100: number | null
+  readonly startEV100: number | null
   /** Null unless some material ignores the exposure. */
-  unmetered: UnmeteredObjects | null
+  readonly unmetered: UnmeteredObjects | null
+  /** Whether the shaders are those that can smooth edges. A fade of `highlights` to 0 keeps them. */
+  readonly canSmoothEdges: boolean
   /** Whether marked pixels get their antialiasing back. */
-  smoothsEdges: boolean
-  merged: MergedEffects
+  readonly smoothsEdges: boolean
+  readonly merged: MergedEffects
   /** Whether the mask marks nothing while the operator has nothing to do, so that its passes may be skipped then. */
-  maskMayRest: boolean
+  readonly maskMayRest: boolean
   /** There may be no next frame, so no work can be left for one. */
-  onDemand: boolean
+  readonly onDemand: boolean
 }

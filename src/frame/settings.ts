@@ -15,12 +15,14 @@ import type { Schema } from '../options/live.js'
 
 export type Mode = 'selective' | 'approximate' | 'local' | 'global'
 
+export type Profile = 'game' | 'paper'
+
 /** The options that are no one stage's. */
 export interface FrameSettings {
   /** The costly estimate runs on marked pixels (`'selective'`, the default) or on all (`'local'`). `'approximate'` has only the cheap one, and `'global'` neither. */
   mode: Mode
   /** `'game'` (default) gives each operator a calibrated curve that rolls highlights off. `'paper'` is as published. */
-  profile: 'game' | 'paper'
+  profile: Profile
   /** `'display'` (default) gives a finished picture. `'scene'` gives light in the scene's own units, for the game's tone mapper to finish. */
   output: 'display' | 'scene'
   /** With `output: 'scene'`, which of three's curves follows. `null` (default) finds out. */

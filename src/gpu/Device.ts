@@ -12,7 +12,7 @@ import {
 } from 'three'
 import { geometryOf } from './geometry.js'
 import { Layout } from './Layout.js'
-import { sampler, uniform, type Masking, type Program, type Uniforms } from './Program.js'
+import { sampler, uniform, type Masking, type Program } from './Program.js'
 import { Resources } from './Resources.js'
 import type { StandIns } from './StandIns.js'
 import type { Target } from './Target.js'
@@ -35,6 +35,13 @@ export interface SceneDraw {
   readonly keepsColor?: boolean
   /** Whether additive materials leave alpha alone, so that it says how much of a pixel is hidden. */
   readonly separatesAdditive?: boolean
+}
+
+/** Lets the GPU skip a draw, with no read-back: while this texel of the texture's first row is 0, the draw leaves zeros. */
+export interface Gate {
+  texture: Texture | null
+  /** Under 0, the gate is open. */
+  texel: number
 }
 
 export type WebGLSceneDrawer = (
@@ -64,9 +71,9 @@ export abstract class Device extends Resources {
     quadDepth: uniform(0),
     markedBlocks: sampler(),
     blockPixels: uniform(0),
+    gateMap: sampler(),
+    gateTexel: uniform(-1),
   }
-  /** Every program may declare these. The pipeline adds what its stages share. */
-  readonly shared: Uniforms = { ...this.inputs }
   /** While set, draws only prepare their shaders, for `finishCompiling()`. */
   compiling = false
 
@@ -119,6 +126,11 @@ export abstract class Device extends Resources {
     inputs.pixelScale.value = layout.pixelScale
   }
 
+  /** Sets the picture that prelude.glsl reads as the frame. */
+  useColor(color: Texture | null): void {
+    this.inputs.frameColor.value = color
+  }
+
   /** Sets the blocks that masked draws cover: `marks` covers the grid with one texel for each, of `pixels` a side. */
   useBlocks(marks: Target, pixels: number): void {
     const vertices = 6 * marks.width * marks.height
@@ -127,12 +139,17 @@ export abstract class Device extends Resources {
     if (this.blocks.attributes.position.count !== vertices) this.blocks = geometryOf(vertices)
   }
 
-  /**
-   * Covers `target`. One that covers neither the frame nor the views sees only `view`.
-   * A program with a `gateTexel` (see quads.vert) leaves zeros while that is shut.
-   */
+  /** Covers `target`. One that covers neither the frame nor the views sees only `view`. */
   draw(program: Program, target: Target, view: number = 0): Target {
-    return this.cover(program, target, 'gateTexel' in program.uniforms ? 'clear' : 'discard', view)
+    return this.cover(program, target, 'discard', false, view)
+  }
+
+  /** Covers `target`, or clears it while `gate` is shut. */
+  drawGated(program: Program, target: Target, gate: Gate | null): Target {
+    if (gate === null) return this.draw(program, target)
+    this.inputs.gateMap.value = gate.texture
+    this.inputs.gateTexel.value = gate.texel
+    return this.cover(program, target, 'clear', true)
   }
 
   /** Covers `share` of a target along `axis`, from `start`, and keeps the rest. */
@@ -140,20 +157,20 @@ export abstract class Device extends Resources {
     const area = this.inputs.area.value
     if (axis === 'x') area.set(start, 0, start + share, 1)
     else area.set(0, start, 1, start + share)
-    this.cover(program, target, 'keep')
+    this.cover(program, target, 'keep', false)
     area.set(0, 0, 1, 1)
     return target
   }
 
   /** Clears `target`, writes a new mask to depth with `mark`, and draws where that lets it. Both cover only the marked blocks. */
   drawMasked(program: Program, target: Target, mark: Program): void {
-    this.aim(mark, target, 'hide')
-    this.aim(program, target, 'test')
+    this.aim(mark.define('GATED', false), target, 'hide')
+    this.aim(program.define('GATED', false), target, 'test')
     this.submit(program, target, this.keep(this.blocks), 'clear', mark)
   }
 
-  private cover(program: Program, target: Target, load: Load, view: number = 0): Target {
-    this.aim(program, target, null, view)
+  private cover(program: Program, target: Target, load: Load, isGated: boolean, view: number = 0): Target {
+    this.aim(program.define('GATED', isGated), target, null, view)
     this.submit(program, target, this.keep(this.quad), load, null)
     return target
   }
@@ -167,7 +184,6 @@ export abstract class Device extends Resources {
       .define('COVERS_FRAME', parts === 0)
       .define('MASKED', masking !== null)
       .define('HIDES', masking === 'hide')
-      .define('GATED', 'gateTexel' in program.uniforms)
     inputs.targetShape.value.set((parts || 1) / width, 1 / height, view, 0)
     inputs.quadDepth.value = this.reversedDepth ? NEAR : FAR
   }

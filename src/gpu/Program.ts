@@ -1,9 +1,6 @@
 import type { IUniform, Texture } from 'three'
-import color from './color.glsl?raw'
-import prelude from './prelude.glsl?raw'
-import views from './views.glsl?raw'
+import { assemble, type Chunk, type Glsl, type Uniforms } from './glsl.js'
 
-export type Uniforms = Record<string, IUniform>
 export type Defines = Record<string, number | string>
 
 /** How a draw uses the mask's depth buffer: `'hide'` writes it where the program does not discard, and `'test'` draws on the rest. */
@@ -19,23 +16,49 @@ export function sampler(): IUniform<Texture | null> {
   return { value: null }
 }
 
-/** A full-screen fragment shader, with `color.glsl` and `prelude.glsl` in scope. A device compiles it when it first draws it. */
+/** A full-screen fragment shader that includes prelude.glsl. A device compiles it when it first draws it. */
 export class Program<U extends Uniforms = Uniforms> {
   readonly name: string
-  readonly fragment: string
   readonly defines: Defines = {}
-  /** Changes with `defines`. */
+  /** Changes with whatever a device must build it again for. */
   version = 0
   /** Set by the device that draws it. */
   masking: Masking = null
+  private readonly included: Uniforms = {}
+  private ahead: Chunk | null = null
 
+  /** `uniforms` are those that the file itself declares. */
   constructor(
     name: string,
-    fragment: string,
+    private readonly glsl: Glsl,
     readonly uniforms: U,
   ) {
     this.name = `SelectiveToneMapping.${name}`
-    this.fragment = color + views + prelude + fragment.replace(/void main\(\)\s*{/, '$&locate();')
+  }
+
+  get fragment(): string {
+    return assemble([this.ahead?.glsl ?? '', this.glsl]).replace(/void main\(\)\s*{/, '$&locate();')
+  }
+
+  /** All that `fragment` declares, apart from the device's own. */
+  get allUniforms(): Uniforms {
+    return { ...this.ahead?.uniforms, ...this.included, ...this.uniforms }
+  }
+
+  /** Gives it the uniforms of a chunk that it includes. The same ones again change nothing. */
+  use(uniforms: Uniforms): this {
+    for (const name in uniforms) {
+      if (this.included[name] !== uniforms[name]) this.version++
+      this.included[name] = uniforms[name]
+    }
+    return this
+  }
+
+  /** Puts another stage's chunk ahead of the file, in place of the last one. A contract says what that defines. */
+  after(chunk: Chunk | null): this {
+    if (chunk !== this.ahead) this.version++
+    this.ahead = chunk
+    return this
   }
 
   /** Sets a preprocessor constant. A change compiles, so none may follow the frame's size or vary within a frame. */

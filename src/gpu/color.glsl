@@ -35,7 +35,7 @@ float commonContrast(const in float before, const in float after, const in float
   return clamp(before, min(after, 0.0), max(after, 0.0)) * min(2.0 * ratio, 1.0);
 }
 
-// Of the last three channels of `Frame.exact`. A target with only red reads as (0, 0, 1) there.
+// Of the last three channels of `ExactEstimates`. A target with only red reads as (0, 0, 1) there.
 bool isRecovered(const in vec3 light) {
   return light.r + light.g > 0.0;
 }

@@ -1,3 +1,5 @@
+#include "views.glsl"
+
 // What every pass shares. A pass sees one view as if it were the whole frame, and cannot read past its border.
 // SPLIT is the number of views, or 0 for the frame alone. Layout.ts describes the grid.
 

@@ -1,3 +1,5 @@
+#include "views.glsl"
+
 // Six vertices a quad: one that covers `area`, or with MASKED, one for each block of the grid.
 uniform vec4 area;
 // That of a draw that tests. One that hides is as far to the other side of a half.

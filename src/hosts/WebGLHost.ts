@@ -28,7 +28,7 @@ export class WebGLHost extends ToneMapper {
     options: SelectiveToneMappingOptions,
     private readonly eightBitCure: string,
   ) {
-    super(options, true)
+    super(options)
   }
 
   attach(renderer: WebGLRenderer): void {

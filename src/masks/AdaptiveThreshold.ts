@@ -2,11 +2,10 @@ import type { Texture } from 'three'
 import type { Device } from '../gpu/Device.js'
 import { Program, sampler, uniform } from '../gpu/Program.js'
 import { Target } from '../gpu/Target.js'
-import bins from '../frame/histogram/bins.glsl?raw'
 import { Extrema } from '../frame/extrema/Extrema.js'
 import { Histogram } from '../frame/histogram/Histogram.js'
-import sampleImportance from './sampleImportance.frag?raw'
-import threshold from './threshold.frag?raw'
+import sampleImportance from './sampleImportance.frag'
+import threshold from './threshold.frag'
 import type { MaskSettings } from './settings.js'
 
 /** Artusi et al. 2013, section 3.1. */
@@ -17,10 +16,10 @@ const DEFAULT_SHARE_OF_MAXIMUM = 0.1
 export class AdaptiveThreshold {
   private readonly histogram = new Histogram(1)
   private readonly extrema = new Extrema('values')
-  private readonly sampling = new Program('SampleImportance', bins + sampleImportance, {
+  private readonly sampling = new Program('SampleImportance', sampleImportance, {
     importance: sampler(),
   })
-  private readonly program = new Program('Threshold', bins + threshold, {
+  private readonly program = new Program('Threshold', threshold, {
     measurement: sampler(),
     share: uniform(0),
   })

@@ -2,7 +2,7 @@ import { Vector2, type Texture } from 'three'
 import type { Device } from '../gpu/Device.js'
 import { Program, sampler, uniform } from '../gpu/Program.js'
 import { Target } from '../gpu/Target.js'
-import feather from './feather.frag?raw'
+import feather from './feather.frag'
 
 /** Grows a mask outward with a linear fade. */
 export class Feather {

@@ -5,9 +5,9 @@ import type { Frame } from '../frame/Frame.js'
 import { StageSlot } from '../frame/contracts/StageSlot.js'
 import { Changes } from './Changes.js'
 import { AdaptiveThreshold } from './AdaptiveThreshold.js'
-import binarize from './binarize.frag?raw'
+import binarize from './binarize.frag'
 import type { Detection } from '../frame/contracts/MaskSource.js'
-import type { Mask } from '../frame/results.js'
+import type { Guide, Mask, Metered } from '../frame/results.js'
 import { Feather } from './Feather.js'
 import type { MaskSettings } from './settings.js'
 
@@ -17,7 +17,7 @@ export class Selection {
   reused = false
 
   private readonly current: Mask = { texture: null, cutoff: 0, cell: 1, weight: null }
-  private readonly detection: Detection = { cell: 1, isLiteral: false }
+  private detection: Detection | null = null
   private readonly detector = new StageSlot()
   private readonly importance = new Target('Importance', { nearest: true })
   private readonly adaptiveThreshold = new AdaptiveThreshold()
@@ -29,26 +29,29 @@ export class Selection {
   })
   private readonly feather = new Feather()
   private readonly changes = new Changes()
-  private age = 0
+  private age = Infinity
 
   /** Null unless the mode is selective. */
-  render(frame: Frame, settings: MaskSettings): Mask | null {
+  render(frame: Frame, settings: MaskSettings, metered: Metered, guide: Guide | null): Mask | null {
     const selective = frame.settings.mode === 'selective'
     this.reused = selective && this.canReuse(frame, settings)
-    if (selective && !this.reused) this.detect(frame, settings)
+    if (!selective) this.age = Infinity
+    else if (!this.reused) this.detect(frame, settings, metered, guide)
     return selective ? this.current : null
   }
 
-  private canReuse({ gpu, layout, cut, onDemand, mask }: Frame, settings: MaskSettings): boolean {
+  private canReuse({ gpu, layout, cut, onDemand }: Frame, settings: MaskSettings): boolean {
     const settingsChanged = this.changes.noticed(settings)
     const layoutChanged = this.changes.noticed(layout)
-    if (settingsChanged || layoutChanged || cut || onDemand || mask === null) this.age = Infinity
+    if (settingsChanged || layoutChanged || cut || onDemand) this.age = Infinity
     return !gpu.compiling && ++this.age < settings.refreshInterval
   }
 
-  private detect(frame: Frame, settings: MaskSettings): void {
+  private detect(frame: Frame, settings: MaskSettings, metered: Metered, guide: Guide | null): void {
     const { gpu, layout } = frame
-    const { current: mask, detection, importance } = this
+    const { current: mask, importance } = this
+    const detection = (this.detection ??= { metered, guide, cell: 1, isLiteral: false })
+    detection.guide = guide
     if (!gpu.compiling) this.age = 0
     detection.cell = mask.cell = 1 / settings.resolution
     detection.isLiteral = settings.thresholdType === 'absolute' && settings.threshold !== null

@@ -1,3 +1,5 @@
+#include "../gpu/prelude.glsl"
+
 // Importance to 0 or 1.
 uniform sampler2D importance;
 uniform sampler2D adaptiveThreshold;

@@ -1,3 +1,5 @@
+#include "../gpu/prelude.glsl"
+
 // How far the marked cells reach across a square of a mask: toward its upper right, and toward its lower left. 0 with none.
 uniform sampler2D mask;
 uniform float cutoff;

@@ -1,3 +1,5 @@
+#include "../gpu/prelude.glsl"
+
 // One axis of fading a mask outward, over `radius` cells.
 uniform sampler2D source;
 uniform vec2 direction;

@@ -1,3 +1,6 @@
+#include "../frame/histogram/bins.glsl"
+#include "../gpu/prelude.glsl"
+
 uniform sampler2D importance;
 
 void main() {

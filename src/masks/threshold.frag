@@ -1,3 +1,7 @@
+#include "../frame/histogram/bins.glsl"
+#include "../gpu/color.glsl"
+#include "../gpu/prelude.glsl"
+
 // The importance above which cells are marked, from the frame's own histogram or maximum.
 uniform sampler2D measurement;
 uniform float share;

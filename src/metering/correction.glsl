@@ -1,3 +1,11 @@
+#include "../frame/chunks/light.glsl"
+#include "../frame/chunks/metered.glsl"
+#include "../frame/histogram/bins.glsl"
+#include "../frame/histogram/histograms.glsl"
+#include "../frame/histogram/layers.glsl"
+#include "../gpu/color.glsl"
+#include "measure.glsl"
+
 // The rule of `key: 'auto'` and `'absolute'`. Levels are brightness in stops over middle grey, as the game exposes it.
 uniform bool isAbsolute;
 // What the game's own tone mapper multiplies by.

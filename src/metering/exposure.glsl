@@ -1,3 +1,9 @@
+#include "../frame/chunks/light.glsl"
+#include "../frame/chunks/metered.glsl"
+#include "../gpu/color.glsl"
+#include "correction.glsl"
+#include "measure.glsl"
+
 // From a light to its exposure.
 #define KEYED 0
 #define RELATIVE 1

@@ -1,3 +1,7 @@
+#include "../frame/histogram/bins.glsl"
+#include "../frame/histogram/histograms.glsl"
+#include "../frame/histogram/layers.glsl"
+
 // What this frame measures, in scene units.
 uniform sampler2D extrema;
 // Shares of the sorted samples: those that count at all, and those whose mean is the average.

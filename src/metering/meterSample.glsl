@@ -1,3 +1,8 @@
+#include "../frame/histogram/bins.glsl"
+#include "../frame/histogram/layers.glsl"
+#include "../frame/histogram/taps.glsl"
+#include "../gpu/color.glsl"
+
 // This texel's sample for one of the meter's layers, from each tap's colour and weight.
 vec4 meterSample(const in vec3 colors[SAMPLE_TAPS], const in float weights[SAMPLE_TAPS], const in float isInView) {
   // Curvature in stops. A smooth glow has less than the first, and an edge between flat colours more than the second.

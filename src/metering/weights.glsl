@@ -1,3 +1,6 @@
+#include "../gpu/color.glsl"
+#include "../gpu/prelude.glsl"
+
 // How much a place counts. Each view has its own centre.
 uniform sampler2D weightMap;
 uniform sampler2D sceneDepth;
@@ -6,25 +9,20 @@ uniform float backgroundDepth;
 uniform bool ignoreTransparent;
 uniform float spotRadius;
 
+// Which of these places count. It is no define, so that a change compiles nothing.
+uniform int weighting;
 #define CENTER 1
 #define SPOT 2
 #define TEXTURE 3
 
 float placeWeight(const in vec2 uv) {
-  vec2 offset = uv - 0.5;
-#if WEIGHTS == CENTER
-  // A Gaussian with a σ of a fifth of the frame.
-  return exp(-12.5 * dot(offset, offset));
-#elif WEIGHTS == SPOT
-  offset.x *= frameSize.x / frameSize.y;
-  // Its rim fades, so that an object does not enter it with a jump.
+  // The spot's rim fades from this share of its radius, so that an object does not enter it with a jump.
   const float FULL = 0.75;
-  return 1.0 - smoothstep(FULL, 1.0, length(offset) / spotRadius);
-#elif WEIGHTS == TEXTURE
-  return clamp(textureLod(weightMap, wholeUv(uv), 0.0).r, 0.0, 1.0);
-#else
-  return 1.0;
-#endif
+  vec2 offset = uv - 0.5;
+  // A Gaussian with a σ of a fifth of the frame.
+  if (weighting == CENTER) return exp(-12.5 * dot(offset, offset));
+  if (weighting == SPOT) return 1.0 - smoothstep(FULL, 1.0, length(offset * frameSize / frameSize.y) / spotRadius);
+  return weighting == TEXTURE ? clamp(textureLod(weightMap, wholeUv(uv), 0.0).r, 0.0, 1.0) : 1.0;
 }
 
 float coverageOf(const in float alpha) {

@@ -1,3 +1,6 @@
+#include "../frame/chunks/metered.glsl"
+#include "../gpu/color.glsl"
+
 // The exposed luminance that a curve takes to 1: the top of the metered range.
 // The least keeps a low-range scene from being stretched, and the most keeps a sun from flattening the rest.
 float whitePoint(const in Metered scene) {

@@ -1,3 +1,7 @@
+#include "../frame/chunks/look.glsl"
+#include "../frame/chunks/rollOff.glsl"
+#include "../frame/chunks/table.glsl"
+
 // Contrast against the neighbourhood, -1 to 1, with the large values that edges cause faded out.
 // Those would draw halos, and a dark halo shows sooner than a light one.
 float guardedContrast(const in float lum, const in float adaptation) {

@@ -2,11 +2,10 @@ import { Vector2, type Texture } from 'three'
 import { Program, sampler, uniform } from '../gpu/Program.js'
 import { Target, TargetPair } from '../gpu/Target.js'
 import type { Frame } from '../frame/Frame.js'
-import padded from '../frame/pyramid/padded.glsl?raw'
-import glareFinish from './glareFinish.frag?raw'
-import glareGather from './glareGather.frag?raw'
+import glareFinish from './glareFinish.frag'
+import glareGather from './glareGather.frag'
 import type { SubEffect } from '../frame/contracts/SubEffect.js'
-import { metered } from '../frame/chunks/chunks.js'
+import type { Metered, Veil } from '../frame/results.js'
 import { Extrema } from '../frame/extrema/Extrema.js'
 import type { EyeSettings, GlareSettings } from './settings.js'
 
@@ -30,22 +29,26 @@ export class Glare implements SubEffect<EyeSettings> {
   /** Half-lives that have passed, but are too few to apply yet. */
   private owed = 0
 
-  private readonly inputs = {
+  private readonly wider = sampler()
+  private readonly gather = new Program('GlareGather', glareGather, {
     level: sampler(),
-    wider: sampler(),
+    wider: this.wider,
     widest: sampler(),
     frequencies: uniform(new Vector2()),
+  })
+  private readonly finish = new Program('GlareFinish', glareFinish, {
+    wider: this.wider,
     previous: sampler(),
     strength: uniform(1),
     persistence: uniform(0),
-  }
-  private readonly gather = new Program('GlareGather', metered + padded + glareGather, this.inputs)
-  private readonly finish = new Program('GlareFinish', metered + glareFinish, this.inputs)
+  })
 
-  render(frame: Frame, { glare: settings }: EyeSettings): void {
+  /** It starts the veil, so it comes first among the sub-effects. */
+  render(frame: Frame, { glare: settings }: EyeSettings, metered: Metered): Veil {
     this.prepareTrail(frame, settings)
-    this.inputs.strength.value = settings.strength
-    frame.veil = this.gatherPyramid(frame)
+    this.finish.use(metered).uniforms.strength.value = settings.strength
+    this.gather.use(metered)
+    return this.gatherPyramid(frame)
   }
 
   measureRemainder({ gpu }: Frame): Texture | null {
@@ -55,7 +58,8 @@ export class Glare implements SubEffect<EyeSettings> {
 
   /** Tóth and Szirmay-Kalos, section 3. */
   private prepareTrail({ gpu, layout, deltaTime, cut }: Frame, { trail }: GlareSettings): void {
-    const { result, inputs } = this
+    const { result } = this
+    const inputs = this.finish.uniforms
     if (gpu.compiling) return
     const { width, height } = result.write
     const sameSize =
@@ -70,8 +74,8 @@ export class Glare implements SubEffect<EyeSettings> {
     inputs.persistence.value = continues ? 0.5 ** halvings : 0
   }
 
-  private gatherPyramid({ gpu, layout, colors, pixelsPerDegree }: Frame): Texture | null {
-    const { level, wider, widest, frequencies } = this.inputs
+  private gatherPyramid({ gpu, layout, colors, pixelsPerDegree }: Frame): Veil {
+    const { level, wider, widest, frequencies } = this.gather.uniforms
     widest.value = colors.level(CELLS[CELLS.length - 1])
     wider.value = null
     frequencies.value.x = 1e-9

@@ -1,4 +1,8 @@
-// Writes the blurred light that the eye sees, and in alpha how far the blur goes: see `Frame.veil`.
+#include "../frame/chunks/light.glsl"
+#include "../gpu/color.glsl"
+#include "../gpu/prelude.glsl"
+
+// Writes the blurred light that the eye sees, and in alpha how far the blur goes: see `Veil`.
 // The colour pyramid at this size, and at the next: four and eight pixels. The last pass has two pixels, and the first's result.
 uniform sampler2D level;
 uniform sampler2D wider;

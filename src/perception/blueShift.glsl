@@ -1,3 +1,5 @@
+#include "../frame/chunks/rods.glsl"
+
 // (cd/m² for one scene unit, strength, 1 for the thesis's equation).
 uniform vec3 blueShiftScales;
 

@@ -1,3 +1,9 @@
+#include "../frame/chunks/light.glsl"
+#include "../frame/chunks/metered.glsl"
+#include "../frame/state/meterSlots.ts"
+#include "../gpu/color.glsl"
+#include "../gpu/prelude.glsl"
+
 // Smooths the scattered light, and keeps what can be seen of it. Alpha is how far the trail stands out.
 uniform sampler2D wider;
 uniform sampler2D previous;

@@ -1,3 +1,10 @@
+#include "../frame/chunks/light.glsl"
+#include "../frame/chunks/metered.glsl"
+#include "../frame/pyramid/padded.glsl"
+#include "../frame/state/meterSlots.ts"
+#include "../gpu/color.glsl"
+#include "../gpu/prelude.glsl"
+
 // Adds one level of the blur pyramid, by the share of light that the eye scatters that far, to the wider ones.
 uniform sampler2D level;
 uniform sampler2D wider;

@@ -1,3 +1,6 @@
+#include "../frame/chunks/rods.glsl"
+#include "../gpu/color.glsl"
+
 // cd/m² for one scene unit.
 uniform float acuityScale;
 

@@ -1,15 +1,13 @@
 import type { Texture } from 'three'
-import { metered } from '../frame/chunks/chunks.js'
+import type { Metered } from '../frame/results.js'
 import type { Device } from '../gpu/Device.js'
 import { Program, sampler, uniform } from '../gpu/Program.js'
 import { Target } from '../gpu/Target.js'
-import remainder from './remainder.frag?raw'
+import remainder from './remainder.frag'
 
 /** Tells a canvas that draws on demand when the picture has further to go. The GPU is asked without a stall. */
 export class FrameDemand {
-  private readonly program = new Program('Remainder', metered + remainder, {
-    easing: sampler(),
-    hasEasing: uniform(false),
+  private readonly program = new Program('Remainder', remainder, {
     trail: sampler(),
     hasTrail: uniform(false),
   })
@@ -23,13 +21,11 @@ export class FrameDemand {
     private readonly notify: () => void,
   ) {}
 
-  /** `easing` is the operator's, and `trail` the glare's. */
-  render(easing: Texture | null, trail: Texture | null): void {
-    this.program.uniforms.easing.value = easing
-    this.program.uniforms.hasEasing.value = easing !== null
+  /** `trail` is what is left of the glare's. */
+  render(metered: Metered, trail: Texture | null): void {
     this.program.uniforms.trail.value = trail
     this.program.uniforms.hasTrail.value = trail !== null
-    this.gpu.draw(this.program, this.target)
+    this.gpu.draw(this.program.use(metered), this.target)
     if (this.reading) this.overtaken = true
     else if (!this.gpu.compiling) void this.ask()
   }

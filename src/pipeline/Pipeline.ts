@@ -1,36 +1,34 @@
-import type { Texture } from 'three'
 import { DebugViews } from '../debug/DebugViews.js'
 import type { Bypass } from '../display/Bypass.js'
 import type { Composite } from '../display/Composite.js'
 import { CurveTable } from '../display/CurveTable.js'
-import type { OperatorStage, StageUser } from '../frame/contracts/Operator.js'
+import type { StageUser } from '../frame/contracts/Operator.js'
 import { StageSlot } from '../frame/contracts/StageSlot.js'
-import type { SubEffect } from '../frame/contracts/SubEffect.js'
 import type { UnmeteredObjects } from '../frame/contracts/UnmeteredObjects.js'
 import type { Frame } from '../frame/Frame.js'
-import { FrameHistograms } from '../frame/histogram/FrameHistograms.js'
+import type { Metered } from '../frame/results.js'
 import { hasExactEstimate, showsCheapEstimate } from '../frame/settings.js'
 import type { Device } from '../gpu/Device.js'
-import { sampler, uniform } from '../gpu/Program.js'
 import { EarlyZ } from '../masks/EarlyZ.js'
 import { Selection } from '../masks/Selection.js'
 import type { Warnings } from '../messages.js'
 import type { ExposureTexture } from '../metering/ExposureTexture.js'
+import { FrameHistograms } from '../metering/FrameHistograms.js'
 import { Meter } from '../metering/Meter.js'
-import type { EyeSettings } from '../perception/settings.js'
-import { createFrame, describeFrame } from './describeFrame.js'
+import type { Eye } from '../perception/Eye.js'
+import { createFrame, describeFrame, type WritableFrame } from './describeFrame.js'
 import type { EffectOptions } from './EffectOptions.js'
 import { FrameClock } from './FrameClock.js'
 import { FrameDemand } from './FrameDemand.js'
 import type { FrameInput } from './FrameInput.js'
-import { displayOf, type Settings } from './settings.js'
+import { displayOf } from './settings.js'
 import { StatisticsReader, type Statistics } from './StatisticsReader.js'
 
 /** What outlives a device. */
 export interface Owner {
   readonly options: EffectOptions
   readonly warnings: Warnings
-  readonly subEffects: readonly SubEffect<EyeSettings>[]
+  readonly eye: Eye
   readonly bypass: Bypass
   readonly composite: Composite
   readonly onNeedsFrame: (() => void) | null
@@ -42,42 +40,37 @@ export interface Owner {
 /** Every pass before the composite, on one device. */
 export class Pipeline {
   hasDrawn = false
-  private readonly frame: Frame
-  private readonly settings: Settings
+  private readonly frame: WritableFrame
   private readonly clock = new FrameClock()
-  /** The uniforms of light.glsl and table.glsl. */
-  private readonly light = { luminanceScale: uniform(1), calibrated: uniform(true), curveTable: sampler() }
   private readonly histograms = new FrameHistograms()
-  private readonly meter = new Meter()
+  private readonly meter: Meter
   private readonly operator = new StageSlot()
   private readonly curve = new CurveTable()
   private readonly selection = new Selection()
-  private readonly earlyZ: EarlyZ
-  private readonly debug = new DebugViews()
+  private readonly earlyZ = new EarlyZ()
+  private readonly debug = new DebugViews(this.histograms.samples)
   private readonly statistics = new StatisticsReader()
   private readonly demand: FrameDemand
+  /** Of the last frame. */
+  private metered: Metered | null = null
 
   constructor(
     readonly gpu: Device,
     private readonly owner: Owner,
   ) {
-    Object.assign(gpu.shared, this.light, this.histograms.uniforms, {
-      meterState: this.meter.meterState,
-      showScale: this.debug.showScale,
-    })
-    this.settings = owner.options.settings
-    this.earlyZ = new EarlyZ(gpu)
+    this.frame = createFrame(gpu, owner.options.settings, owner.warnings)
+    this.meter = new Meter(this.frame.light)
     this.demand = new FrameDemand(gpu, () => owner.onNeedsFrame?.())
-    this.frame = createFrame(gpu, this.settings, owner.warnings)
   }
 
   /** While the device is compiling, this changes nothing that a later frame or `readStatistics()` depends on. */
   render(input: FrameInput): void {
     const { gpu, frame } = this
+    const { operator, profile } = this.owner.options.settings
     this.describe(input)
     gpu.begin()
     try {
-      this.settings.operator.withStage(this.operator, this.renderStages)
+      operator.withStage(this.operator, profile, this.renderStages)
     } finally {
       gpu.end()
     }
@@ -85,7 +78,6 @@ export class Pipeline {
     frame.cut = false
     frame.startEV100 = null
     this.hasDrawn = true
-    this.statistics.keep(frame)
     // A frame that reuses its mask skips the detector, whose targets are still wanted.
     if (!this.selection.reused) gpu.sweep()
   }
@@ -102,71 +94,68 @@ export class Pipeline {
 
   /** Fills a new exposure texture from the last frame. */
   publish(exposure: ExposureTexture): void {
-    if (!this.hasDrawn) return
+    if (!this.hasDrawn || this.metered === null) return
     this.gpu.begin()
     try {
-      exposure.render(this.frame)
+      exposure.render(this.frame, this.metered)
     } finally {
       this.gpu.end()
     }
   }
 
+  /** The whole flow of a frame. Each stage is given what it reads, and returns what it makes. */
   private readonly renderStages: StageUser = (stage, operator) => {
-    const { frame, settings, earlyZ } = this
-    const { mode, mask, debug } = settings
-    const { bypass, composite } = this.owner
-    const showsCheap = showsCheapEstimate(mode, mask.unmarked)
+    const frame: Frame = this.frame
+    const { options, bypass, eye, composite, published } = this.owner
+    const { settings } = options
+    const { mode, metering, debug } = settings
+    const display = displayOf(settings)
 
-    bypass.render(frame, settings.bypass)
+    if (settings.bypass !== null) frame.gpu.useColor(bypass.render(frame, settings.bypass))
     stage.configure?.(frame, operator)
-    const easing = this.expose(stage)
-    frame.curve = this.light.curveTable.value = this.curve.render(frame, settings, stage)
-    frame.approximation =
-      showsCheap || mode === 'selective' ? stage.approximate(frame, operator, showsCheap) : null
-    frame.mask = this.selection.render(frame, mask)
-    frame.exact = hasExactEstimate(mode) ? earlyZ.prepare(frame, mask) : null
-    if (frame.exact !== null) stage.estimate(frame, operator, earlyZ)
-    const trail = this.renderSubEffects()
-    if (frame.onDemand) this.demand.render(easing, trail)
-    const { samples } = this.histograms
-    const overlay = this.debug.render(frame, debug, samples, showsCheap, displayOf(settings)?.estimate)
-    composite.update(frame, settings, stage, overlay)
-  }
 
-  /** Meters the frame and adapts to it. Returns what the operator's `adapt()` does. */
-  private expose<OperatorSettings>(stage: OperatorStage<OperatorSettings>): Texture | null {
-    const { frame, settings, meter } = this
-    const operatorSampler = stage.histogramSampler?.(frame) ?? null
-    const isWanted =
-      operatorSampler !== null || settings.debug === 'histogram' || settings.debug === 'weights'
-    this.histograms.render(frame, meter.histogramSampler(frame, settings.metering, isWanted), operatorSampler)
-    meter.adapt(frame, settings)
-    this.owner.published?.render(frame)
-    return stage.adapt?.(frame) ?? null
-  }
+    const survey = stage.survey?.(frame)
+    const sampler = survey?.sampler ?? null
+    const probe = this.meter.probe(frame, metering)
+    const ownLight = frame.unmetered?.render(frame.gpu) ?? null
+    const isSampled = metering.method === 'histogram' || (probe ?? sampler) !== null || debug !== 'none'
+    const histograms = isSampled
+      ? this.histograms.render(frame, metering, probe, sampler, ownLight)
+      : this.histograms.skip()
+    const metered = (this.metered = this.meter.render(
+      frame,
+      settings,
+      histograms,
+      probe,
+      survey?.adaptation ?? null,
+    ))
+    published?.render(frame, metered)
+    const curve = this.curve.render(frame, settings, stage, metered)
 
-  /** Returns what is left of their own changes, if the canvas draws on demand. */
-  private renderSubEffects(): Texture | null {
-    const { frame, settings } = this
-    let remainder: Texture | null = null
-    frame.veil = null
-    for (const effect of this.owner.subEffects) {
-      if (!settings[effect.option].enabled) continue
-      effect.render(frame, settings)
-      if (frame.onDemand) remainder ??= effect.measureRemainder?.(frame) ?? null
-    }
-    return remainder
+    const showsCheap = showsCheapEstimate(mode, settings.mask.unmarked)
+    const needsCheap = mode === 'local' ? display?.estimate !== undefined : mode !== 'global'
+    const cheap = needsCheap ? stage.approximate(frame, operator, metered, curve, showsCheap) : null
+    const mask = this.selection.render(frame, settings.mask, metered, cheap?.guide ?? null)
+    const exact = hasExactEstimate(mode)
+      ? this.earlyZ.render(frame, settings.mask, mask, stage.estimate(frame, operator, metered, curve))
+      : null
+    const veil = eye.render(frame, settings, metered)
+
+    this.debug.useEstimates(showsCheap ? (cheap?.cells ?? null) : null, mask, exact)
+    const overlay = this.debug.render(frame, debug, display, histograms, metered, curve)
+    composite.useEstimates(curve, cheap, mask, exact)
+    composite.update(frame, settings, stage.detailGain ?? 1, veil, overlay)
+
+    if (frame.onDemand) this.demand.render(metered, eye.measureRemainder(frame, settings))
+    this.statistics.keep(frame, metered, mask, exact)
   }
 
   private describe(input: FrameInput): void {
-    const { frame, settings } = this
+    const { frame } = this
     const { options, onNeedsFrame, unmetered } = this.owner
     describeFrame(frame, input, options)
     frame.deltaTime = this.gpu.compiling ? 0 : this.clock.tick(input.deltaTime)
     frame.onDemand = onNeedsFrame !== null
     frame.unmetered = unmetered?.isEmpty === false ? unmetered : null
-    this.light.luminanceScale.value = settings.luminanceScale
-    this.light.calibrated.value = settings.profile === 'game'
-    this.debug.showScale.value = settings.debug === 'scale'
   }
 }

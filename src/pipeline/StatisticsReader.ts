@@ -1,11 +1,11 @@
 import { Program, sampler, uniform } from '../gpu/Program.js'
 import { Target } from '../gpu/Target.js'
 import type { Frame } from '../frame/Frame.js'
-import statistics from './statistics.frag?raw'
+import statistics from './statistics.frag'
 import type { Device } from '../gpu/Device.js'
 import { METER_SLOTS } from '../frame/state/meterSlots.js'
 import { toEV100 } from '../metering/ev100.js'
-import { metered } from '../frame/chunks/chunks.js'
+import type { ExactEstimates, Mask, Metered } from '../frame/results.js'
 
 const BLOCKS = 32
 
@@ -29,7 +29,7 @@ export interface Statistics {
 
 /** Gathers the last frame's figures on request. Costs nothing until the first one. */
 export class StatisticsReader {
-  private readonly program = new Program('Statistics', metered + statistics, {
+  private readonly program = new Program('Statistics', statistics, {
     mask: sampler(),
     cutoff: uniform(0),
   })
@@ -41,10 +41,16 @@ export class StatisticsReader {
   /** What the figures need of the last frame that was drawn. */
   private readonly last = { gameExposure: 1, luminanceScale: 1, hasMask: false, hasExact: false }
 
-  /** Call after each frame. */
-  keep({ gpu, mask, exact, gameExposure, settings }: Frame): void {
+  /** Call in each frame. */
+  keep(
+    { gpu, gameExposure, settings }: Frame,
+    metered: Metered,
+    mask: Mask | null,
+    exact: ExactEstimates | null,
+  ): void {
     const { program, last } = this
-    program.uniforms.mask.value = mask?.texture ?? null
+    if (gpu.compiling) return
+    program.use(metered).uniforms.mask.value = mask?.texture ?? null
     program.uniforms.cutoff.value = mask?.cutoff ?? 0
     last.gameExposure = gameExposure
     last.luminanceScale = settings.luminanceScale

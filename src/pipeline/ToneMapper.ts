@@ -1,17 +1,14 @@
 import { CustomToneMapping, NoToneMapping, type Texture, type ToneMapping } from 'three'
 import { Bypass } from '../display/Bypass.js'
 import { Composite } from '../display/Composite.js'
-import type { SubEffect } from '../frame/contracts/SubEffect.js'
 import type { UnmeteredObjects } from '../frame/contracts/UnmeteredObjects.js'
 import type { Device } from '../gpu/Device.js'
+import type { Glsl } from '../gpu/glsl.js'
 import { failure, Warnings } from '../messages.js'
 import { ExposureTexture } from '../metering/ExposureTexture.js'
 import { ev100Field } from '../metering/settings.js'
 import { checked } from '../options/live.js'
-import { Acuity } from '../perception/Acuity.js'
-import { BlueShift } from '../perception/BlueShift.js'
-import { Glare } from '../perception/Glare.js'
-import type { EyeSettings } from '../perception/settings.js'
+import { Eye } from '../perception/Eye.js'
 import { wantsSmoothEdges } from './describeFrame.js'
 import { EffectOptions } from './EffectOptions.js'
 import type { FrameInput, Headset } from './FrameInput.js'
@@ -23,10 +20,9 @@ import type { Statistics } from './StatisticsReader.js'
 export class ToneMapper implements Owner {
   readonly options = new EffectOptions()
   readonly warnings = new Warnings()
-  /** Glare starts `Frame.veil`, and acuity carries it on. */
-  readonly subEffects: readonly SubEffect<EyeSettings>[] = [new Glare(), new Acuity(), new BlueShift()]
+  readonly eye = new Eye()
   readonly bypass = new Bypass()
-  readonly composite: Composite
+  readonly composite = new Composite(this.eye.subEffects, this.bypass.uniforms)
   onNeedsFrame: (() => void) | null = null
   published: ExposureTexture | null = null
   unmetered: UnmeteredObjects | null = null
@@ -35,9 +31,7 @@ export class ToneMapper implements Owner {
   private startEV100: number | null = null
   private pipeline: Pipeline | null = null
 
-  /** `embeds` says whether the composite goes into a host's own shader, or into a `Program`. */
-  constructor(options: SelectiveToneMappingOptions, embeds: boolean) {
-    this.composite = new Composite(this.subEffects, this.bypass.uniforms, embeds)
+  constructor(options: SelectiveToneMappingOptions) {
     this.options.replace(options)
   }
 
@@ -54,7 +48,7 @@ export class ToneMapper implements Owner {
     return this.published.texture
   }
 
-  compositeSource(headset: Headset | null = null): string {
+  compositeSource(headset: Headset | null = null): Glsl {
     const { settings } = this.options
     return this.composite.sourceFor(settings, displayOf(settings), headset?.views ?? settings.views)
   }

@@ -3,6 +3,7 @@ import { NONE_MERGED, type Frame } from '../frame/Frame.js'
 import { Pyramid } from '../frame/pyramid/Pyramid.js'
 import { hasExactEstimate } from '../frame/settings.js'
 import type { Device } from '../gpu/Device.js'
+import { uniform } from '../gpu/Program.js'
 import { requireSize } from '../gpu/limits.js'
 import { followsOperator } from '../masks/settings.js'
 import type { Warnings } from '../messages.js'
@@ -10,19 +11,20 @@ import type { EffectOptions } from './EffectOptions.js'
 import type { FrameInput } from './FrameInput.js'
 import { displayOf, type Settings } from './settings.js'
 
-export function createFrame(gpu: Device, settings: Settings, warnings: Warnings): Frame {
+/** The pipeline's own view of the one `Frame`, which it rewrites for each frame. */
+export type WritableFrame = { -readonly [Key in keyof Frame]: Frame[Key] }
+
+export function createFrame(gpu: Device, settings: Settings, warnings: Warnings): WritableFrame {
+  const light = { luminanceScale: uniform(1), calibrated: uniform(true) }
   return {
     gpu,
     layout: gpu.layout,
     settings,
     warnings,
-    luminance: new Pyramid(gpu, false),
-    colors: new Pyramid(gpu, true),
-    curve: null,
-    approximation: null,
-    mask: null,
-    exact: null,
-    veil: null,
+    light,
+    estimating: { ...light, showScale: uniform(false) },
+    luminance: new Pyramid(gpu, light, false),
+    colors: new Pyramid(gpu, light, true),
     sceneDepth: null,
     depthLender: null,
     samples: 0,
@@ -36,6 +38,7 @@ export function createFrame(gpu: Device, settings: Settings, warnings: Warnings)
     cut: true,
     startEV100: null,
     unmetered: null,
+    canSmoothEdges: false,
     smoothsEdges: false,
     merged: NONE_MERGED,
     maskMayRest: true,
@@ -43,15 +46,19 @@ export function createFrame(gpu: Device, settings: Settings, warnings: Warnings)
   }
 }
 
-/** Whether edges are to be smoothed, and the operator and the mode have a step that can do it. */
-export function wantsSmoothEdges(settings: Settings, samples: number): boolean {
-  const { smoothEdges, highlights, mode } = settings
-  const isAsked = smoothEdges === 'auto' ? samples > 1 && highlights > 0 : smoothEdges
+/** Whether the scene or the game asks for it, and the operator and the mode have a step that can do it. */
+function canSmoothEdges(settings: Settings, samples: number): boolean {
+  const { smoothEdges, mode } = settings
+  const isAsked = smoothEdges === 'auto' ? samples > 1 : smoothEdges
   return isAsked && hasExactEstimate(mode) && displayOf(settings)?.smoothsEdges === true
 }
 
+/** With `highlights` at 0 the effect changes no pixel, unless it is asked to by name. */
+export const wantsSmoothEdges = (settings: Settings, samples: number): boolean =>
+  canSmoothEdges(settings, samples) && (settings.smoothEdges === true || settings.highlights > 0)
+
 /** Sets what follows from the host's input and from the options. */
-export function describeFrame(frame: Frame, input: FrameInput, options: EffectOptions): void {
+export function describeFrame(frame: WritableFrame, input: FrameInput, options: EffectOptions): void {
   const { settings } = options
   const { output, gameCurve, tiled } = settings
   const { headset } = input
@@ -71,8 +78,12 @@ export function describeFrame(frame: Frame, input: FrameInput, options: EffectOp
   frame.gameCurve = (output === 'scene' ? (gameCurve ?? input.gameCurve) : null) ?? ACESFilmicToneMapping
   // A game's own look must be left alone where it can be, which takes a reading of the frame.
   frame.tiled = tiled === 'auto' ? settings.metering.method === 'manual' && output === 'display' : tiled
-  frame.smoothsEdges = wantsSmoothEdges(settings, input.samples) && !input.merged.reshapes
+  frame.canSmoothEdges = canSmoothEdges(settings, input.samples) && !input.merged.reshapes
+  frame.smoothsEdges = wantsSmoothEdges(settings, input.samples) && frame.canSmoothEdges
   frame.maskMayRest = settings.mode !== 'selective' || (followsOperator(settings.mask) && !frame.smoothsEdges)
+  frame.light.luminanceScale.value = settings.luminanceScale
+  frame.light.calibrated.value = settings.profile === 'game'
+  frame.estimating.showScale.value = settings.debug === 'scale'
   frame.luminance.invalidate()
   frame.colors.invalidate()
 }
@@ -87,5 +98,5 @@ function layOut(gpu: Device, input: FrameInput, { profile, views }: Settings): v
     input.headset?.views ?? views,
   )
   gpu.useLayout()
-  gpu.inputs.frameColor.value = input.color
+  gpu.useColor(input.color)
 }

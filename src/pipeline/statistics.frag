@@ -1,3 +1,7 @@
+#include "../frame/chunks/metered.glsl"
+#include "../gpu/prelude.glsl"
+#include "../gpu/views.glsl"
+
 // Row 0 copies the meter's state. Each texel above it counts the marked pixels of one block of the frame.
 uniform sampler2D mask;
 uniform float cutoff;

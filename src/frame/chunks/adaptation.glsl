@@ -1,3 +1,5 @@
+#include "../../gpu/color.glsl"
+
 // How the composite and the debug views read an operator's estimates, where those are adaptation luminances in scene units.
 // An operator with another kind of estimate brings its own version of these functions.
 
@@ -16,7 +18,7 @@ float cheapEstimate(const in vec4 cell, const in float level) {
   return max(dot(cell.rg, vec2(1.0, level)), DARKEST);
 }
 
-// From a marked pixel's texel of `Frame.exact`.
+// From a marked pixel's texel of `ExactEstimates`.
 float exactEstimate(const in float stored) {
   return stored;
 }

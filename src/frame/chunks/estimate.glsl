@@ -1,3 +1,6 @@
+#include "../../gpu/color.glsl"
+#include "light.glsl"
+
 // Set for the debug view of that name.
 uniform bool showScale;
 

@@ -1,5 +1,6 @@
-#ifndef LIGHT
-#define LIGHT
+#include "../../gpu/color.glsl"
+#include "../../gpu/prelude.glsl"
+
 // cd/m² for one scene unit.
 uniform float luminanceScale;
 // False in the paper's profile.
@@ -15,4 +16,3 @@ float usableLuminance(const in vec3 color) {
 float pixelLuminance(const in ivec2 pixel) {
   return usableLuminance(framePixel(pixel).rgb);
 }
-#endif

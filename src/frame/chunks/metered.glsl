@@ -1,3 +1,7 @@
+#include "../state/meterSlots.ts"
+#include "../../gpu/prelude.glsl"
+#include "light.glsl"
+
 // The meter's state: meterSlots.ts lists what it holds.
 uniform sampler2D meterState;
 

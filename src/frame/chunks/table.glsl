@@ -1,6 +1,6 @@
-// The operator's curve as a table: a row for each power of two, which span every half float, and the mantissa across.
-#define FIRST_STOP -27.0
-#define TABLE_STOPS 45.0
+#include "tableShape.glsl"
+
+// Reads the operator's curve from its table.
 uniform sampler2D curveTable;
 
 // An operator may stack parts of its own on the first. A float's bits, read as an integer, are its row and column.

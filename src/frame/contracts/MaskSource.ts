@@ -1,5 +1,6 @@
 import type { Target } from '../../gpu/Target.js'
 import type { Frame } from '../Frame.js'
+import type { Guide, Metered } from '../results.js'
 import type { StageSlot } from './StageSlot.js'
 
 /** A measure of where the costly estimate matters. Make one with a factory such as `sobelMask()`. */
@@ -16,8 +17,11 @@ export interface MaskSource {
   readonly followsOperator?: boolean
 }
 
-/** What a detector is asked for. */
+/** What a detector is asked for, and what earlier stages have found. */
 export interface Detection {
+  metered: Metered
+  /** The operator's, if it has a cheap estimate. */
+  guide: Guide | null
   /** Side of a mask cell, in operator pixels. */
   cell: number
   /** Whether the game set a threshold in the source's own units, which must then mean what they say. */

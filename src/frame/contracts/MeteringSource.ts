@@ -15,6 +15,6 @@ export interface MeteringSource {
 export interface Probe {
   /** The brightest luminance known to reach the view, in scene units. */
   readonly peak: number
-  /** Writes one `meterSample()` a texel. */
+  /** Writes one `meterSample()` a texel of the meter's layers. */
   readonly sampler: Program
 }

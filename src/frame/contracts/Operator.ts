@@ -1,18 +1,19 @@
-import type { Texture } from 'three'
-import type { Program, Uniforms } from '../../gpu/Program.js'
+import type { Chunk, Glsl } from '../../gpu/glsl.js'
+import type { Program } from '../../gpu/Program.js'
 import { configurable, type Group } from '../../options/live.js'
 import type { Frame } from '../Frame.js'
-import type { Approximation } from '../results.js'
-import type { FrameSettings } from '../settings.js'
+import type { Approximation, Curve, Metered } from '../results.js'
+import type { Profile } from '../settings.js'
 import type { StageSlot } from './StageSlot.js'
 
 /** A local estimate for each pixel, and a curve. Make one with a factory such as `ashikhmin()`. */
 export interface Operator {
+  /** The name of the factory that made it. */
   readonly name: string
   /** @internal */
-  withStage(slot: StageSlot, use: StageUser): void
+  withStage(slot: StageSlot, profile: Profile, use: StageUser): void
   /** @internal */
-  displayIn(profile: FrameSettings['profile']): Display | undefined
+  displayIn(profile: Profile): Display | undefined
 }
 
 /** Is handed an operator's stage, along with the settings that the stage takes. */
@@ -20,65 +21,71 @@ export type StageUser = <Settings>(stage: OperatorStage<Settings>, settings: Set
 
 /** How the composite shows an operator's pixels. */
 export interface Display {
-  /** GLSL for `display()`. */
-  readonly source: string
-  /** GLSL in place of adaptation.glsl, for an operator whose estimate is not an adaptation luminance. It has a cheap one in local mode too. */
-  readonly estimate?: string
+  /** Defines `vec3 display(vec3 color, float level, float estimate)`. */
+  readonly source: Glsl
+  /** In place of adaptation.glsl, for an operator whose estimate is not an adaptation luminance. It has a cheap one in local mode too. */
+  readonly estimate?: Glsl
   /** Whether it leaves all but the overexposed and the dark regions alone. Only then can it give `output: 'scene'`. */
   readonly keepsMidtones?: boolean
   /** Whether the operator's exact step honours `Frame.smoothsEdges`. */
   readonly smoothsEdges?: boolean
 }
 
-/** Undefined stands for the papers' own display. */
-export type DisplayOf<Settings> = (
-  settings: Settings,
-  profile: FrameSettings['profile'],
-) => Display | undefined
-
-/** Draws the costly estimate on the marked pixels. Without a mask, every pixel is marked. */
-export interface MarkedPixels {
-  draw(program: Program): void
+/** What an operator measures of the frame as a whole. It runs inside the meter's own passes, and so adds none. */
+export interface Survey {
+  /** Defines `vec4 operatorSample(vec3 colors[SAMPLE_TAPS], float counts)`, for its layer of the histograms. Null if it needs none. */
+  readonly sampler: Chunk | null
+  /** Defines `float adaptOperator(Adapting eye)`, which stores the operator's slots, and returns the stops that it has yet to ease. */
+  readonly adaptation: Chunk
 }
 
 /** An operator's GPU side, one for each effect that uses it. Its methods are listed in the order of a frame. */
 export interface OperatorStage<Settings> {
-  /** GLSL `float toneCurve(float adaptation, Metered scene)`: scene units to display luminance. */
-  readonly curve: string
-  /** What `curve` reads. */
-  readonly uniforms?: Uniforms
-  /** Parts of the table, 1 by default. `curve` may name a function in `STM_ENTRY` that fills their last three channels. */
+  /** Defines `float toneCurve(float adaptation, Metered scene)`: scene units to display luminance. */
+  readonly curve: Chunk
+  /** Whether `curve` also defines `vec3 tableEntry(float stops, float darkened, int part)`, for the table's last three channels. */
+  readonly fillsTable?: boolean
+  /** Parts of the table, 1 by default. */
   readonly tableParts?: number
-  /** Covers the grid. What `shadowEstimate()` reads, in every mode but the global one. */
-  readonly shadowCells?: Texture | null
   /** The power to which a pixel's contrast against its neighbourhood is shown, outside the paper's profile. Default 1. */
   readonly detailGain?: number
+  /** Takes this frame's settings. */
   configure?(frame: Frame, settings: Settings): void
-  /** For an operator that reads the frame's histogram: a program that samples its layer, or null. */
-  histogramSampler?(frame: Frame): Program | null
-  /** Runs once the exposure is known. May return a texture whose first packed float is how far it has yet to ease, in stops. */
-  adapt?(frame: Frame): Texture | null
+  survey?(frame: Frame): Survey
   /** The cheap estimate. Unless it is `shown`, only the mask sees it, and it may be null. */
-  approximate(frame: Frame, settings: Settings, shown: boolean): Approximation | null
-  /** The costly estimate, drawn on `marked` as an `adaptationResult()`. */
-  estimate(frame: Frame, settings: Settings, marked: MarkedPixels): void
+  approximate(
+    frame: Frame,
+    settings: Settings,
+    metered: Metered,
+    curve: Curve,
+    shown: boolean,
+  ): Approximation | null
+  /** The program of the costly estimate, ready to draw on the marked pixels. It writes a result of estimate.glsl. */
+  estimate(frame: Frame, settings: Settings, metered: Metered, curve: Curve): Program
 }
 
-interface Staged<Settings> {
+/** What an operator is in one profile. */
+export interface Variant<Settings> {
   readonly createStage: () => OperatorStage<Settings>
-  readonly displayOf: DisplayOf<Settings>
+  /** Left out for the papers' own display. */
+  readonly display?: Display
 }
+
+export type VariantOf<Settings> = (profile: Profile, settings: Settings) => Variant<Settings>
+type Varied<Settings> = Settings & { readonly variantOf: VariantOf<Settings> }
 
 // All operators share these two, so that operators with equal settings have equal members.
-function withStage<Settings>(this: Settings & Staged<Settings>, slot: StageSlot, use: StageUser): void {
-  use<Settings>(slot.get(this.createStage), this)
+function withStage<Settings>(
+  this: Varied<Settings>,
+  slot: StageSlot,
+  profile: Profile,
+  use: StageUser,
+): void {
+  use<Settings>(slot.get(this.variantOf(profile, this).createStage), this)
 }
 
-function displayIn<Settings>(
-  this: Settings & Staged<Settings>,
-  profile: FrameSettings['profile'],
-): Display | undefined {
-  return this.displayOf(this, profile)
+function displayIn<Settings>(this: Varied<Settings>, profile: Profile): Display | undefined {
+  return this.variantOf(profile, this).display
 }
 
 /** An operator whose settings are live properties. */
@@ -86,7 +93,7 @@ export function createOperator<Settings>(
   name: string,
   group: Group<Settings>,
   options: Partial<Settings>,
-  staged: Staged<Settings>,
+  variantOf: VariantOf<Settings>,
 ): Operator & Settings {
-  return configurable(name, group, options, { ...staged, withStage, displayIn })
+  return configurable(name, group, options, { variantOf, withStage, displayIn })
 }

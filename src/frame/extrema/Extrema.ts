@@ -2,7 +2,7 @@ import { Vector2, type Texture } from 'three'
 import type { Device } from '../../gpu/Device.js'
 import { Program, sampler, uniform } from '../../gpu/Program.js'
 import { Target } from '../../gpu/Target.js'
-import extrema from './extrema.frag?raw'
+import extrema from './extrema.frag'
 
 const BLOCK = 8
 const INPUTS = { frame: 0, values: 1, reduced: 2, alpha: 3 }

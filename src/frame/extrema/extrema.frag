@@ -1,3 +1,6 @@
+#include "../../gpu/color.glsl"
+#include "../../gpu/prelude.glsl"
+
 // Reduces blocks of texels to (minimum, maximum, mean log2, share of values that have a logarithm).
 uniform sampler2D source;
 uniform vec2 sourceSize;

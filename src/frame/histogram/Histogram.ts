@@ -2,9 +2,8 @@ import type { Texture } from 'three'
 import type { Device } from '../../gpu/Device.js'
 import { Program, uniform } from '../../gpu/Program.js'
 import { Target } from '../../gpu/Target.js'
-import bins from './bins.glsl?raw'
-import histogramRows from './histogramRows.frag?raw'
-import histogramSum from './histogramSum.frag?raw'
+import histogramRows from './histogramRows.frag'
+import histogramSum from './histogramSum.frag'
 
 // As in bins.glsl.
 const SAMPLES_A_SIDE = 64
@@ -17,10 +16,10 @@ export class Histogram {
   readonly samples = new Target('HistogramSamples', { channels: 4, precision: 'byte', nearest: true })
   private readonly rows = new Target('HistogramRows', { channels: 4, nearest: true })
   private readonly sum = new Target('Histogram', { channels: 4, nearest: true })
-  private readonly binRows = new Program('HistogramRows', bins + histogramRows, {
+  private readonly binRows = new Program('HistogramRows', histogramRows, {
     source: uniform(this.samples.texture),
   })
-  private readonly sumRows = new Program('HistogramSum', bins + histogramSum, {
+  private readonly sumRows = new Program('HistogramSum', histogramSum, {
     source: uniform(this.rows.texture),
   })
 

@@ -1,3 +1,5 @@
+#include "../../gpu/prelude.glsl"
+
 // A histogram of log2 values: 128 bins, four to a texel, that span every half float.
 #define BIN_TEXELS 32
 #define BINS_A_STOP 3.0

@@ -1,3 +1,6 @@
+#include "../../gpu/prelude.glsl"
+#include "bins.glsl"
+
 // Bins one row of samples. Gathering needs no float blending, which many phones lack.
 uniform sampler2D source;
 

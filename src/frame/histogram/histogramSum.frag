@@ -1,3 +1,6 @@
+#include "../../gpu/prelude.glsl"
+#include "bins.glsl"
+
 uniform sampler2D source;
 
 void main() {

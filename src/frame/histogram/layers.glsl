@@ -5,5 +5,3 @@
 #define CONTENT_LAYER 2
 // For the operator to fill and to read.
 #define OPERATOR_LAYER 3
-
-uniform sampler2D histograms;

@@ -1,3 +1,6 @@
+#include "../../gpu/prelude.glsl"
+#include "bins.glsl"
+
 // A sample of the frame's histograms looks at the point that it stands on, and at four about it on the diagonals.
 #define SAMPLE_TAPS 5
 

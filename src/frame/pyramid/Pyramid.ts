@@ -2,12 +2,11 @@ import type { Texture } from 'three'
 import type { Device } from '../../gpu/Device.js'
 import { Program, sampler } from '../../gpu/Program.js'
 import { Target } from '../../gpu/Target.js'
-import { light } from '../chunks/chunks.js'
-import firstHalf from './firstHalf.frag?raw'
-import halve from './halve.frag?raw'
-import halveSmoothly from './halveSmoothly.frag?raw'
-import luminance from './luminance.frag?raw'
-import padded from './padded.glsl?raw'
+import type { LightUniforms } from '../results.js'
+import firstHalf from './firstHalf.frag'
+import halve from './halve.frag'
+import halveSmoothly from './halveSmoothly.frag'
+import luminance from './luminance.frag'
 
 /**
  * The frame over the grid, in cells whose sides are powers of two. A level is drawn when first asked for.
@@ -24,12 +23,13 @@ export class Pyramid {
 
   constructor(
     private readonly gpu: Device,
+    light: LightUniforms,
     private readonly inColor: boolean,
   ) {
     this.programs = [
-      new Program('Luminance', light + luminance, {}),
-      new Program('FirstHalf', light + firstHalf, {}).define('IN_COLOR', inColor),
-      new Program('Halve', inColor ? padded + halveSmoothly : halve, { source: this.source }),
+      new Program('Luminance', luminance, {}).use(light),
+      new Program('FirstHalf', firstHalf, {}).use(light).define('IN_COLOR', inColor),
+      new Program('Halve', inColor ? halveSmoothly : halve, { source: this.source }),
     ]
   }
 

@@ -1,3 +1,7 @@
+#include "../chunks/light.glsl"
+#include "../../gpu/color.glsl"
+#include "../../gpu/prelude.glsl"
+
 // The mean colour or luminance of a square of pixels. Every pixel counts equally, so a small moving light keeps its energy.
 // In colour, overflowed pixels count only where they fill the cell, as a sun does and a stray one does not.
 void main() {

@@ -1,3 +1,5 @@
+#include "../../gpu/prelude.glsl"
+
 uniform sampler2D source;
 
 void main() {

@@ -1,3 +1,5 @@
+#include "../../gpu/prelude.glsl"
+
 // As `diagonalMean()`, but with nothing beyond the border. Repeating the border would count a lamp there several times.
 vec4 paddedMean(const in sampler2D map, const in float texels) {
   vec2 size = vec2(cellsOf(map));

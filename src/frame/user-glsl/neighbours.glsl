@@ -1,3 +1,7 @@
+#include "../chunks/light.glsl"
+#include "../../gpu/color.glsl"
+#include "../../gpu/prelude.glsl"
+
 // What users' GLSL may call. Offsets are in operator pixels, from the pixel or cell being drawn.
 uniform sampler2D reducedLuminance;
 

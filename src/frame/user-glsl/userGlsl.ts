@@ -1,4 +1,5 @@
-import { PRECISION, type Uniforms } from '../../gpu/Program.js'
+import type { Uniforms } from '../../gpu/glsl.js'
+import { PRECISION } from '../../gpu/Program.js'
 
 const PREFIX = 'user_'
 /** The functions that a user defines for the library to call. */

@@ -18,11 +18,10 @@ import {
 } from 'three'
 import { Device, type Load, type SceneDraw, type WebGLSceneDrawer } from '../Device.js'
 import { PRECISION, type Program } from '../Program.js'
-import quads from '../quads.vert?raw'
+import { assemble } from '../glsl.js'
 import type { Target } from '../Target.js'
-import views from '../views.glsl?raw'
 import { rendersFloat32, requireFloatTargets } from './capabilities.js'
-import main from './main.vert?raw'
+import main from './main.vert'
 import { readFloats } from './readFloats.js'
 import { SharedDepth } from './SharedDepth.js'
 
@@ -166,10 +165,10 @@ export class WebGLDevice extends Device {
       const material = new RawShaderMaterial({
         name: program.name,
         glslVersion: GLSL3,
-        vertexShader: PRECISION + views + quads + main,
+        vertexShader: PRECISION + assemble(main),
         fragmentShader: PRECISION + program.fragment,
         defines: { ...program.defines },
-        uniforms: { ...this.shared, ...program.uniforms },
+        uniforms: { ...this.inputs, ...program.allUniforms },
         blending: NoBlending,
         depthTest: program.masking !== null,
         depthWrite: program.masking === 'hide',

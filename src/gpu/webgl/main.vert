@@ -1,3 +1,5 @@
+#include "../quads.vert"
+
 // Always zero. Some browsers draw slowly with no attribute in use.
 in vec3 position;
 

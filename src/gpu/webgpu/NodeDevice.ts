@@ -195,7 +195,7 @@ export class NodeDevice extends Device {
     if (built?.version !== program.version)
       this.programs.set(
         program,
-        (built = new NodeProgram(program, this.shared, this.topDown, this.isFlipped)),
+        (built = new NodeProgram(program, this.inputs, this.topDown, this.isFlipped)),
       )
     const mesh = built.prepare(this)
     mesh.geometry = geometry

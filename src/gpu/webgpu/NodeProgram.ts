@@ -7,10 +7,10 @@ import {
   type BufferGeometry,
   type Texture,
 } from 'three/webgpu'
-import type { Masking, Program, Uniforms } from '../Program.js'
-import quads from '../quads.vert?raw'
+import { assemble, type Uniforms } from '../glsl.js'
+import type { Masking, Program } from '../Program.js'
+import quads from '../quads.vert'
 import type { Resources } from '../Resources.js'
-import views from '../views.glsl?raw'
 import { Shader } from './Shader.js'
 import { ShaderNode } from './ShaderNode.js'
 import { kindOf } from './textureReaders.js'
@@ -58,14 +58,14 @@ export class NodeProgram {
 
   constructor(
     private readonly program: Program,
-    shared: Uniforms,
+    deviceInputs: Uniforms,
     inWgsl: boolean,
     private readonly isFlipped: (texture: Texture) => boolean,
   ) {
     this.version = program.version
-    this.uniforms = { ...shared, ...program.uniforms }
+    this.uniforms = { ...deviceInputs, ...program.allUniforms }
     this.shaders = [
-      new Shader('vertex', views + quads, program.defines, inWgsl),
+      new Shader('vertex', assemble(quads), program.defines, inWgsl),
       new Shader('fragment', program.fragment, program.defines, inWgsl),
     ]
   }

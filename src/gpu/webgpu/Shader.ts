@@ -1,4 +1,5 @@
-import type { Defines, Uniforms } from '../Program.js'
+import type { Uniforms } from '../glsl.js'
+import type { Defines } from '../Program.js'
 import fragmentEntry from './fragmentEntry.glsl?raw'
 import { lowerUniforms, type Slot } from './glsl/lowerUniforms.js'
 import { preprocess } from './glsl/preprocess.js'

@@ -1,3 +1,6 @@
+#include "../../gpu/color.glsl"
+#include "../../gpu/prelude.glsl"
+
 // Joins one more source to those before it. Each is in units of its own threshold.
 uniform sampler2D earlier;
 uniform sampler2D source;

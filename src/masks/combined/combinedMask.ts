@@ -3,8 +3,13 @@ import { Target, TargetPair } from '../../gpu/Target.js'
 import { choice, list } from '../../options/fields.js'
 import { checked } from '../../options/live.js'
 import { StageSlot } from '../../frame/contracts/StageSlot.js'
-import { maskSource, type Detector, type MaskSource } from '../../frame/contracts/MaskSource.js'
-import combine from './combine.frag?raw'
+import {
+  maskSource,
+  type Detection,
+  type Detector,
+  type MaskSource,
+} from '../../frame/contracts/MaskSource.js'
+import combine from './combine.frag'
 
 export interface CombinedMaskOptions {
   /** Each applies its own threshold. Default none, which marks nothing. */
@@ -24,13 +29,13 @@ function createDetector(): Detector<Required<CombinedMaskOptions>> {
     isFirst: uniform(true),
     intersects: uniform(false),
   })
-  // The game's threshold applies to the joined mask, and not to its sources.
-  const own = { cell: 1, isLiteral: false }
+  const own = {} as Detection
   return {
     render(frame, { sources, combine }, detection, output) {
       const { gpu, layout } = frame
       const { uniforms } = program
-      own.cell = detection.cell
+      // The game's threshold applies to the joined mask, and not to its sources.
+      Object.assign(own, detection).isLiteral = false
       if (sources.length === 0) gpu.clear(output)
       uniforms.intersects.value = combine === 'intersection'
       uniforms.earlier.value = null

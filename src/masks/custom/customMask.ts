@@ -1,12 +1,11 @@
 import type { IUniform } from 'three'
-import neighbours from '../../frame/user-glsl/neighbours.glsl?raw'
+import neighbours from '../../frame/user-glsl/neighbours.glsl'
 import { Program, sampler } from '../../gpu/Program.js'
 import { glslFunction, number, uniformsField } from '../../options/fields.js'
 import { checked } from '../../options/live.js'
 import { maskSource, type Detector, type MaskSource } from '../../frame/contracts/MaskSource.js'
-import main from './importance.frag?raw'
+import main from './importance.frag'
 import nowhere from './nowhere.glsl?raw'
-import { light } from '../../frame/chunks/chunks.js'
 import { isolateUserGlsl } from '../../frame/user-glsl/userGlsl.js'
 
 export interface CustomMaskOptions {
@@ -21,15 +20,15 @@ export interface CustomMaskOptions {
 function createDetector({ importance, uniforms }: Required<CustomMaskOptions>): Detector<unknown> {
   const reducedLuminance = sampler()
   const user = isolateUserGlsl(importance, uniforms)
-  const program = new Program('CustomMask', light + neighbours + user.source + main, {
+  const program = new Program('CustomMask', [neighbours, user.source, main], {
     ...user.uniforms,
     reducedLuminance,
   })
   return {
-    render({ gpu, luminance }, _source, { cell }, output) {
+    render({ gpu, luminance, light }, _source, { cell }, output) {
       program.define('FROM_FRAME', cell === 1)
       reducedLuminance.value = cell === 1 ? null : luminance.level(cell)
-      gpu.draw(program, output)
+      gpu.draw(program.use(light), output)
     },
   }
 }

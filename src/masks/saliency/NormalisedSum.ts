@@ -2,9 +2,9 @@ import { Vector2 } from 'three'
 import type { Device } from '../../gpu/Device.js'
 import { Program, sampler, uniform } from '../../gpu/Program.js'
 import { Target } from '../../gpu/Target.js'
-import combineMaps from './combineMaps.frag?raw'
-import peakRows from './peakRows.frag?raw'
-import peakWeights from './peakWeights.frag?raw'
+import combineMaps from './combineMaps.frag'
+import peakRows from './peakRows.frag'
+import peakWeights from './peakWeights.frag'
 
 /** One step of combineMaps.frag, after Itti's N() has weighed each map of an atlas by how much one peak stands out. */
 export class NormalisedSum {
@@ -13,11 +13,11 @@ export class NormalisedSum {
   private readonly inputs = { maps: sampler(), tileSize: uniform(new Vector2()) }
   private readonly findPeaks = new Program('SaliencyPeaks', peakRows, this.inputs)
   private readonly weigh = new Program('SaliencyWeights', peakWeights, {
-    ...this.inputs,
+    tileSize: this.inputs.tileSize,
     rows: uniform(this.rows.texture),
   })
   private readonly sum = new Program('SaliencySum', combineMaps, {
-    ...this.inputs,
+    maps: this.inputs.maps,
     weights: uniform(this.weights.texture),
   })
 

@@ -1,3 +1,5 @@
+#include "../../gpu/prelude.glsl"
+
 // An atlas of feature maps (Itti et al. 1998, eq. 1 to 4). Rows are the six pairs of scales.
 // The left column holds intensity and the two opponencies, and the right one four orientations.
 uniform sampler2D features;

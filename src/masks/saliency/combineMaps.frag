@@ -1,3 +1,5 @@
+#include "../../gpu/prelude.glsl"
+
 // The three sums of normalised maps in Itti et al. 1998, eq. 5 to 8.
 uniform sampler2D maps;
 uniform sampler2D weights;

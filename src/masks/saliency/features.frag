@@ -1,3 +1,7 @@
+#include "../../frame/chunks/metered.glsl"
+#include "../../gpu/color.glsl"
+#include "../../gpu/prelude.glsl"
+
 // (intensity, red - green, blue - yellow) of a small copy of the frame (Itti et al. 1998, section 2.1).
 // The model was made for display images, so luminance is first compressed about the metered average.
 uniform vec2 texel;

@@ -1,3 +1,5 @@
+#include "../../gpu/prelude.glsl"
+
 // For one row of one tile, in three texels: its highest value, and the sums of its local maxima and their squares.
 uniform sampler2D maps;
 uniform ivec2 tileSize;

@@ -1,3 +1,5 @@
+#include "../../gpu/prelude.glsl"
+
 // Itti's N(): scale a map to a maximum of 1, and multiply by (1 - the mean of its other peaks)².
 // Writes two texels a tile: that whole factor, and the map's maximum after it.
 uniform sampler2D rows;

@@ -10,10 +10,9 @@ import {
   type Detector,
   type MaskSource,
 } from '../../frame/contracts/MaskSource.js'
-import centreSurround from './centreSurround.frag?raw'
-import features from './features.frag?raw'
+import centreSurround from './centreSurround.frag'
+import features from './features.frag'
 import { NormalisedSum } from './NormalisedSum.js'
-import { metered } from '../../frame/chunks/chunks.js'
 
 export interface SaliencyMaskOptions {
   /** Saliency runs from 0 to 1. Default 0.4. */
@@ -33,7 +32,7 @@ class SaliencyDetector implements Detector<unknown> {
   private readonly featureMaps = new Target('SaliencyFeatureMaps', { channels: 4, nearest: true })
   private readonly summed = new Target('SaliencySummed', { channels: 4, nearest: true })
   private readonly conspicuity = new Target('SaliencyConspicuity', { channels: 4 })
-  private readonly extract = new Program('SaliencyFeatures', metered + features, {
+  private readonly extract = new Program('SaliencyFeatures', features, {
     texel: uniform(new Vector2()),
   })
   private readonly contrast = new Program('SaliencyContrast', centreSurround, {
@@ -41,7 +40,7 @@ class SaliencyDetector implements Detector<unknown> {
   })
   private readonly sums = [0, 1, 2].map((step) => new NormalisedSum(step))
 
-  render({ gpu, layout }: Frame, _source: unknown, _detection: Detection, output: Target): void {
+  render({ gpu, layout }: Frame, _source: unknown, { metered }: Detection, output: Target): void {
     const { tile, sums } = this
     const longer = Math.max(layout.viewWidth, layout.viewHeight)
     const { x, y } = tile
@@ -53,7 +52,7 @@ class SaliencyDetector implements Detector<unknown> {
     const share = 1 / layout.viewCount
     // Every part of a picture competes with every other, so each view is done by itself.
     for (let view = 0; view < layout.viewCount; view++) {
-      gpu.draw(this.extract, this.features.sized(2 * x, 2 * y), view)
+      gpu.draw(this.extract.use(metered), this.features.sized(2 * x, 2 * y), view)
       gpu.draw(this.contrast, this.featureMaps.sized(2 * x, 6 * y))
       gpu.draw(sums[0].weighed(gpu, this.featureMaps, tile), this.summed.sized(2 * x, y))
       gpu.draw(sums[1].weighed(gpu, this.summed, tile), this.conspicuity.sized(x, y))

@@ -1,3 +1,7 @@
+#include "../../frame/chunks/light.glsl"
+#include "../../gpu/color.glsl"
+#include "../../gpu/prelude.glsl"
+
 // Sobel's gradient magnitude of luminance, in cd/m² (thesis 4.6.1).
 uniform sampler2D source;
 

@@ -1,5 +1,7 @@
+#include "../../gpu/prelude.glsl"
+
 // The gradient of log luminance, in stops over four pixels, so scene units do not matter.
-// A bilinear tap on each corner of the cell gives Sobel's (1, 2, 1) weights in four taps.
+// A bilinear tap on each corner of the cell gives Sobel's (1, 2, 1) weights in four taps. `Guide.reader` comes ahead.
 uniform sampler2D source;
 // From the cell's centre to a corner.
 uniform vec2 reach;
@@ -16,7 +18,7 @@ void main() {
   float edge = length(vec2(a.x - b.x, c.x - d.x)) * sqrt(0.5);
   float fine = max(max(a.y, b.y), max(c.y, d.y));
   result = vec4(gain * max(edge, fine) * max(edgeWeight(), leastWeight));
-#ifdef STM_ALSO_MARKS
-  result = max(result, STM_ALSO_MARKS());
+#if HAS_LEAST_IMPORTANCE
+  result = max(result, leastImportance());
 #endif
 }

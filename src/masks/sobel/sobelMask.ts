@@ -4,10 +4,9 @@ import type { Guide } from '../../frame/results.js'
 import { flag, number } from '../../options/fields.js'
 import { checked } from '../../options/live.js'
 import { maskSource, type Detector, type MaskSource } from '../../frame/contracts/MaskSource.js'
-import plainGuide from './plainGuide.glsl?raw'
-import sobel from './sobel.frag?raw'
-import sobelLog from './sobelLog.frag?raw'
-import { light } from '../../frame/chunks/chunks.js'
+import plainGuide from './plainGuide.glsl'
+import sobel from './sobel.frag'
+import sobelLog from './sobelLog.frag'
 
 export interface SobelMaskOptions {
   /** Edges of smoothed log luminance, in stops over four pixels (default), or the papers' edges of luminance in cd/m². */
@@ -19,13 +18,14 @@ export interface SobelMaskOptions {
 /** The default threshold. */
 const EDGE_STOPS = 2.2
 const FRAME_GUIDE: Guide = { texture: null, sensitivity: 1 }
+const PLAIN_READER = { glsl: plainGuide }
 
 function createLinearDetector(): Detector<unknown> {
-  const program = new Program('Sobel', light + sobel, { source: sampler() })
+  const program = new Program('Sobel', sobel, { source: sampler() })
   return {
-    render({ gpu, luminance }, _source, { cell }, output) {
+    render({ gpu, luminance, light }, _source, { cell }, output) {
       program.uniforms.source.value = luminance.level(cell)
-      gpu.draw(program, output)
+      gpu.draw(program.use(light), output)
     },
   }
 }
@@ -39,13 +39,15 @@ function createLogDetector(): Detector<{ followsOperator: boolean }> {
   }
   const programs = new WeakMap<Guide, Program>()
   return {
-    render({ gpu, layout, luminance, approximation }, { followsOperator }, { cell, isLiteral }, output) {
-      const guide = approximation?.guide ?? FRAME_GUIDE
+    render({ gpu, layout, luminance }, { followsOperator }, detection, output) {
+      const { cell, isLiteral, metered } = detection
+      const guide = detection.guide ?? FRAME_GUIDE
       let program = programs.get(guide)
       if (program === undefined) {
-        const fragment = (guide.reader ?? plainGuide) + sobelLog
-        programs.set(guide, (program = new Program('SobelLog', fragment, { ...guide.uniforms, ...inputs })))
+        program = new Program('SobelLog', sobelLog, inputs).after(guide.reader ?? PLAIN_READER)
+        programs.set(guide, program.define('HAS_LEAST_IMPORTANCE', guide.hasLeastImportance === true))
       }
+      if (guide.readsMeter) program.use(metered)
       const side = Math.max(cell, guide.cell ?? 1)
       const pixels = (side * layout.pixelScale) / 2
       inputs.source.value = guide.texture ?? luminance.level(Math.max(cell, 2))
@@ -53,7 +55,7 @@ function createLogDetector(): Detector<{ followsOperator: boolean }> {
       // A step edge is as high across a large cell as across a small one, so only finer cells are scaled.
       inputs.gain.value = Math.max(4 / side, 1) * guide.sensitivity
       inputs.leastWeight.value = Number(isLiteral || !followsOperator)
-      gpu.draw(program, output)
+      gpu.drawGated(program, output, guide.gate ?? null)
     },
   }
 }

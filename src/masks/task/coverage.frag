@@ -1,3 +1,5 @@
+#include "../../gpu/prelude.glsl"
+
 // The share of a cell's pixels that show a chosen object.
 uniform sampler2D surfaces;
 uniform float side;

@@ -6,7 +6,7 @@ import { checked } from '../../options/live.js'
 import { sceneFields } from '../../scene/sceneFields.js'
 import { SurfacePass } from '../../scene/SurfacePass.js'
 import { maskSource, type Detector, type MaskSource } from '../../frame/contracts/MaskSource.js'
-import coverage from './coverage.frag?raw'
+import coverage from './coverage.frag'
 
 export interface TaskMaskOptions {
   scene?: Scene | null

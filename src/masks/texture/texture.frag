@@ -1,3 +1,6 @@
+#include "../../gpu/color.glsl"
+#include "../../gpu/prelude.glsl"
+
 uniform sampler2D source;
 uniform int channel;
 

@@ -3,7 +3,7 @@ import { Program, sampler, uniform } from '../../gpu/Program.js'
 import { choice, number, objectWith } from '../../options/fields.js'
 import { checked } from '../../options/live.js'
 import { maskSource, type Detector, type MaskSource } from '../../frame/contracts/MaskSource.js'
-import fragment from './texture.frag?raw'
+import fragment from './texture.frag'
 
 export interface TextureMaskOptions {
   /** Stretched over the frame. With `null` (default), nothing is marked. */

@@ -1,3 +1,10 @@
+#include "../../frame/histogram/bins.glsl"
+#include "../../frame/histogram/layers.glsl"
+#include "../../frame/histogram/taps.glsl"
+#include "../../gpu/color.glsl"
+#include "../../gpu/prelude.glsl"
+#include "../meterSample.glsl"
+
 // One sample from six cube faces laid side by side, weighted by the solid angle of its texel.
 uniform sampler2D faces;
 

@@ -8,18 +8,16 @@ import {
 } from 'three'
 import { Program, uniform } from '../../gpu/Program.js'
 import { Target } from '../../gpu/Target.js'
-import { sampling } from '../../frame/chunks/chunks.js'
 import type { MeteringSource, Probe } from '../../frame/contracts/MeteringSource.js'
 import { checked } from '../../options/live.js'
 import type { Frame } from '../../frame/Frame.js'
-import meterSample from '../meterSample.glsl?raw'
 import type { StageSlot } from '../../frame/contracts/StageSlot.js'
 import { LightSurvey } from './LightSurvey.js'
 import { renderAgain } from '../../scene/renderAgain.js'
-import sampleProbe from './sampleProbe.frag?raw'
+import sampleProbe from './sampleProbe.frag'
 import { sceneFields } from '../../scene/sceneFields.js'
 import type { SceneDraw } from '../../gpu/Device.js'
-import copyFace from './copyFace.frag?raw'
+import copyFace from './copyFace.frag'
 
 export interface SceneStatisticsOptions {
   scene?: Scene | null
@@ -63,7 +61,7 @@ class SceneProbe implements Probe, SceneDraw {
     FACE,
   )
   private readonly copy = new Program('CopyFace', copyFace, { face: uniform(this.face.texture) })
-  readonly sampler = new Program('SampleProbe', sampling + meterSample + sampleProbe, {
+  readonly sampler = new Program('SampleProbe', sampleProbe, {
     faces: uniform(this.faces.texture),
   })
   private nextFace = 0

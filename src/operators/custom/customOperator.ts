@@ -1,16 +1,16 @@
 import type { IUniform } from 'three'
-import neighbours from '../../frame/user-glsl/neighbours.glsl?raw'
+import metered from '../../frame/chunks/metered.glsl'
+import neighbours from '../../frame/user-glsl/neighbours.glsl'
 import { Program, sampler } from '../../gpu/Program.js'
 import { Target } from '../../gpu/Target.js'
 import { glslFunction, uniformsField } from '../../options/fields.js'
 import { checked } from '../../options/live.js'
 import { createOperator, type Operator, type OperatorStage } from '../../frame/contracts/Operator.js'
-import estimate from './estimate.frag?raw'
+import estimate from './estimate.frag'
 import plainCurve from './plainCurve.glsl?raw'
 import plainEstimate from './plainEstimate.glsl?raw'
-import { estimating } from '../../frame/chunks/chunks.js'
 import { isolateUserGlsl } from '../../frame/user-glsl/userGlsl.js'
-import { plainDisplay } from '../plainDisplay.js'
+import { plainVariants } from '../plainVariants.js'
 
 export interface CustomOperatorOptions {
   /** GLSL that defines `float estimateAdaptation()`, in scene units. It may call `luminanceAt(vec2 offset)`. */
@@ -26,7 +26,7 @@ function createStage(options: Required<CustomOperatorOptions>): OperatorStage<un
   const curve = isolateUserGlsl(options.curve, options.uniforms)
   const reducedLuminance = sampler()
   const [coarse, exact] = [false, true].map((fromFrame) => {
-    const program = new Program('CustomEstimate', estimating + neighbours + user.source + estimate, {
+    const program = new Program('CustomEstimate', [neighbours, user.source, estimate], {
       ...user.uniforms,
       reducedLuminance,
     })
@@ -36,14 +36,13 @@ function createStage(options: Required<CustomOperatorOptions>): OperatorStage<un
   const target = new Target('CustomCoarse')
   const approximation = { cells: target.texture, guide: { texture: null, sensitivity: 1 } }
   return {
-    curve: curve.source,
-    uniforms: curve.uniforms,
-    approximate({ gpu, layout, luminance }) {
+    curve: { glsl: [metered, curve.source], uniforms: curve.uniforms },
+    approximate({ gpu, layout, luminance, estimating }) {
       reducedLuminance.value = luminance.level(2)
-      gpu.draw(coarse, target.overGrid(layout, 2))
+      gpu.draw(coarse.use(estimating), target.overGrid(layout, 2))
       return approximation
     },
-    estimate: (_frame, _options, marked) => marked.draw(exact),
+    estimate: ({ estimating }) => exact.use(estimating),
   }
 }
 
@@ -55,6 +54,10 @@ export function customOperator(options: CustomOperatorOptions = {}): Operator {
     uniforms: uniformsField(),
   }
   const settings = checked('customOperator', fields, options)
-  const staged = { createStage: () => createStage(settings), displayOf: plainDisplay }
-  return createOperator<object>('customOperator', { fields: {} }, {}, staged)
+  return createOperator<object>(
+    'customOperator',
+    { fields: {} },
+    {},
+    plainVariants(() => createStage(settings)),
+  )
 }

@@ -1,3 +1,9 @@
+#include "../../frame/chunks/estimate.glsl"
+#include "../../frame/chunks/light.glsl"
+#include "../../gpu/color.glsl"
+#include "../../gpu/prelude.glsl"
+#include "surface.glsl"
+
 // The bilateral filter of log luminance, on Poisson-disk taps (Banterle et al., eq. 2 and 4).
 uniform sampler2D source;
 // (offset in units of σ, log2 of the spatial weight). The first is the centre.

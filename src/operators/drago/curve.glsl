@@ -1,3 +1,8 @@
+#include "../../frame/chunks/light.glsl"
+#include "../../frame/chunks/metered.glsl"
+#include "../../gpu/color.glsl"
+#include "../calibration.glsl"
+
 // ln(bias) / ln(1/2).
 uniform float dragoExponent;
 

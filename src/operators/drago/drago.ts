@@ -6,20 +6,12 @@ import { integer, number, type Field } from '../../options/fields.js'
 import type { Group } from '../../options/live.js'
 import type { Frame } from '../../frame/Frame.js'
 import { sceneFields } from '../../scene/sceneFields.js'
-import calibration from '../calibration.glsl?raw'
-import {
-  createOperator,
-  type Operator,
-  type OperatorStage,
-  type MarkedPixels,
-} from '../../frame/contracts/Operator.js'
+import { createOperator, type Operator, type OperatorStage } from '../../frame/contracts/Operator.js'
 import type { Approximation } from '../../frame/results.js'
-import bilateral from './bilateral.frag?raw'
-import curve from './curve.glsl?raw'
+import bilateral from './bilateral.frag'
+import curve from './curve.glsl'
 import { Guide, type GeometryBuffers } from './Guide.js'
-import surface from './surface.glsl?raw'
-import { estimating } from '../../frame/chunks/chunks.js'
-import { plainDisplay } from '../plainDisplay.js'
+import { plainVariants } from '../plainVariants.js'
 
 export interface DragoSettings {
   /** Shapes the curve, 0.5 to 1. Lower is brighter in the shadows. Default 0.85. */
@@ -43,8 +35,7 @@ const REACH = 2
 const COARSE_CELL = 4
 
 class DragoStage implements OperatorStage<DragoSettings> {
-  readonly curve = calibration + curve
-  readonly uniforms = { dragoExponent: uniform(0) }
+  readonly curve = { glsl: curve, uniforms: { dragoExponent: uniform(0) } }
   readonly detailGain = 1.3
 
   private readonly guide = new Guide()
@@ -55,8 +46,8 @@ class DragoStage implements OperatorStage<DragoSettings> {
     spatialSigma: uniform(0),
     rangeSigma: uniform(0),
   }
-  private readonly coarse = new Program('DragoCoarse', estimating + surface + bilateral, this.inputs)
-  private readonly exact = new Program('DragoBilateral', estimating + surface + bilateral, this.inputs)
+  private readonly coarse = new Program('DragoCoarse', bilateral, this.inputs)
+  private readonly exact = new Program('DragoBilateral', bilateral, this.inputs)
   private readonly target = new Target('DragoCoarse')
   private readonly approximation: Approximation = {
     cells: this.target.texture,
@@ -69,7 +60,7 @@ class DragoStage implements OperatorStage<DragoSettings> {
     { bias, spatialSigma, rangeSigma, taps, scene, camera, buffers }: DragoSettings,
   ): void {
     const { inputs } = this
-    this.uniforms.dragoExponent.value = Math.log(bias) / Math.log(0.5)
+    this.curve.uniforms.dragoExponent.value = Math.log(bias) / Math.log(0.5)
     inputs.spatialSigma.value = spatialSigma * frame.layout.pixelScale
     inputs.rangeSigma.value = rangeSigma
     if (inputs.taps.value.length !== 3 * taps) inputs.taps.value = createTaps(taps)
@@ -83,15 +74,15 @@ class DragoStage implements OperatorStage<DragoSettings> {
     return this.approximation
   }
 
-  estimate(frame: Frame, _settings: DragoSettings, marked: MarkedPixels): void {
+  estimate(frame: Frame): Program {
     // A full-resolution luminance pass pays for itself only when every pixel is filtered.
     this.prepare(frame, this.exact, frame.settings.mode === 'local' ? frame.luminance.level(1) : null)
-    marked.draw(this.exact)
+    return this.exact
   }
 
   private prepare(frame: Frame, program: Program, source: Texture | null): void {
     this.inputs.source.value = source
-    program.define('FROM_FRAME', source === null)
+    program.use(frame.estimating).define('FROM_FRAME', source === null)
     program.define('IS_FINAL', program === this.exact)
     program.define('TAPS', this.inputs.taps.value.length / 3)
     program.define('GUIDED', this.guided)
@@ -118,7 +109,7 @@ function buffersField(): Field<GeometryBuffers | null> {
   }
 }
 
-const createStage = (): DragoStage => new DragoStage()
+const variantOf = /* @__PURE__ */ plainVariants(() => new DragoStage())
 
 /** Banterle et al., "CG-TMO": Drago's curve on a bilateral filter, or on a cross-bilateral one when given a camera. */
 export function drago(options: Partial<DragoSettings> = {}): Operator & DragoSettings {
@@ -136,5 +127,5 @@ export function drago(options: Partial<DragoSettings> = {}): Operator & DragoSet
         ? 'drago.scene and drago.buffers need drago.camera. Give it with them, or set it first.'
         : undefined,
   }
-  return createOperator('drago', group, options, { createStage, displayOf: plainDisplay })
+  return createOperator('drago', group, options, variantOf)
 }

@@ -1,3 +1,6 @@
+#include "../../gpu/color.glsl"
+#include "../../gpu/prelude.glsl"
+
 #if GUIDED
 uniform sampler2D depthBuffer;
 uniform sampler2D normalBuffer;

@@ -1,3 +1,6 @@
+#include "../../gpu/prelude.glsl"
+#include "grid.glsl"
+
 // (1, 4, 6, 4, 1) / 16 on each axis of a tile, in nine bilinear taps.
 uniform sampler2D source;
 

@@ -1,3 +1,6 @@
+#include "../../frame/chunks/metered.glsl"
+#include "../../gpu/color.glsl"
+
 // For regions below middle grey, and above it.
 uniform vec2 regionContrast;
 

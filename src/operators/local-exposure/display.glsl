@@ -1,3 +1,8 @@
+#include "../../frame/chunks/look.glsl"
+#include "../../frame/chunks/table.glsl"
+#include "../../gpu/color.glsl"
+
+// One of this folder's `filmCurve()` functions comes ahead.
 vec3 vivid(const in vec3 shown) {
   float peak = peakOf(shown) + DARKEST;
   return peak - peak * deepened(1.0 - shown / peak, vec3(1.0));

@@ -1,3 +1,6 @@
+#include "../../gpu/prelude.glsl"
+#include "grid.glsl"
+
 // Fills the grid from SAMPLES × SAMPLES taps a cell.
 uniform sampler2D source;
 

@@ -1,3 +1,5 @@
+#include "../../gpu/color.glsl"
+
 // A bilateral grid (Chen et al. 2007) as an atlas: one tile of cells for each stop of luminance, stacked.
 // A texel holds (weight × stops above its tile's, weight, the cell's mean stops).
 #define FIRST_TILE_STOP -24.0

@@ -5,20 +5,19 @@ import { choice, number } from '../../options/fields.js'
 import type { Frame } from '../../frame/Frame.js'
 import {
   createOperator,
-  type Display,
   type Operator,
   type OperatorStage,
-  type MarkedPixels,
+  type Variant,
 } from '../../frame/contracts/Operator.js'
 import type { Approximation } from '../../frame/results.js'
 import { BilateralGrid } from './BilateralGrid.js'
-import curve from './curve.glsl?raw'
-import guide from './guide.glsl?raw'
-import slice from './slice.frag?raw'
-import aces from './aces.glsl?raw'
-import agx from './agx.glsl?raw'
-import display from './display.glsl?raw'
-import neutral from './neutral.glsl?raw'
+import curve from './curve.glsl'
+import guide from './guide.glsl'
+import slice from './slice.frag'
+import aces from './aces.glsl'
+import agx from './agx.glsl'
+import display from './display.glsl'
+import neutral from './neutral.glsl'
 
 export interface LocalExposureSettings {
   /** The film curve that ends the operator: three's `'aces'` (default), `'agx'` or `'neutral'`. */
@@ -36,8 +35,7 @@ export interface LocalExposureSettings {
 }
 
 class LocalExposureStage implements OperatorStage<LocalExposureSettings> {
-  readonly curve = curve
-  readonly uniforms = { regionContrast: uniform(new Vector2()) }
+  readonly curve = { glsl: curve, uniforms: { regionContrast: uniform(new Vector2()) } }
   detailGain = 1
 
   private readonly grid = new BilateralGrid()
@@ -47,23 +45,23 @@ class LocalExposureStage implements OperatorStage<LocalExposureSettings> {
   private readonly target = new Target('LocalExposureBase', { channels: 4 })
   private readonly approximation: Approximation = {
     cells: this.target.texture,
-    guide: { texture: this.target.texture, sensitivity: 3.6, reader: guide },
+    guide: { texture: this.target.texture, sensitivity: 3.6, reader: { glsl: guide } },
   }
 
   configure(frame: Frame, settings: LocalExposureSettings): void {
     this.detailGain = settings.detailStrength
-    this.uniforms.regionContrast.value.set(settings.shadowContrast, settings.highlightContrast)
+    this.curve.uniforms.regionContrast.value.set(settings.shadowContrast, settings.highlightContrast)
     this.inputs.blurBlend.value = settings.blurBlend
     if (frame.settings.mode !== 'global') this.inputs.grid.value = this.grid.render(frame, settings.scale)
   }
 
-  approximate({ gpu, layout }: Frame): Approximation {
-    gpu.draw(this.coarse, this.target.overGrid(layout, 2))
+  approximate({ gpu, layout, estimating }: Frame): Approximation {
+    gpu.draw(this.coarse.use(estimating), this.target.overGrid(layout, 2))
     return this.approximation
   }
 
-  estimate(_frame: Frame, _settings: LocalExposureSettings, marked: MarkedPixels): void {
-    marked.draw(this.exact)
+  estimate({ estimating }: Frame): Program {
+    return this.exact.use(estimating)
   }
 
   private createSlice(isFinal: boolean): Program {
@@ -73,13 +71,14 @@ class LocalExposureStage implements OperatorStage<LocalExposureSettings> {
   }
 }
 
-const DISPLAYS = {
-  aces: { source: aces + display },
-  agx: { source: agx + display },
-  neutral: { source: neutral + display },
-}
-const displayOf = ({ curve }: LocalExposureSettings): Display => DISPLAYS[curve]
 const createStage = (): LocalExposureStage => new LocalExposureStage()
+const VARIANTS = {
+  aces: { createStage, display: { source: [aces, display] } },
+  agx: { createStage, display: { source: [agx, display] } },
+  neutral: { createStage, display: { source: [neutral, display] } },
+}
+const variantOf = (_profile: unknown, { curve }: LocalExposureSettings): Variant<LocalExposureSettings> =>
+  VARIANTS[curve]
 
 /** Dodges and burns whole regions, then applies one of three's film curves. */
 export function localExposure(
@@ -93,5 +92,5 @@ export function localExposure(
     scale: number(0.05, 0.02, 0.25),
     blurBlend: number(0.5, 0, 1),
   }
-  return createOperator('localExposure', { fields }, options, { createStage, displayOf })
+  return createOperator('localExposure', { fields }, options, variantOf)
 }

@@ -1,3 +1,5 @@
+#include "../../gpu/color.glsl"
+
 // Khronos PBR Neutral.
 vec3 filmCurve(const in vec3 color) {
   const float KNEE = 0.76;

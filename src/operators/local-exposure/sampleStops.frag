@@ -1,3 +1,7 @@
+#include "../../frame/chunks/light.glsl"
+#include "../../gpu/prelude.glsl"
+#include "grid.glsl"
+
 // The frame in stops, at the low resolution that the grid is filled from.
 uniform vec2 reach;
 

@@ -1,3 +1,9 @@
+#include "../../frame/chunks/estimate.glsl"
+#include "../../frame/chunks/light.glsl"
+#include "../../gpu/color.glsl"
+#include "../../gpu/prelude.glsl"
+#include "grid.glsl"
+
 // The base layer: the mean of the nearby pixels that are about as bright as this one.
 uniform sampler2D grid;
 uniform float blurBlend;

@@ -1,7 +1,6 @@
 import type { Texture } from 'three'
-import { light } from '../../frame/chunks/chunks.js'
 import type { Frame } from '../../frame/Frame.js'
-import frameLuminance from '../../frame/pyramid/luminance.frag?raw'
+import frameLuminance from '../../frame/pyramid/luminance.frag'
 import { Program } from '../../gpu/Program.js'
 import { Target } from '../../gpu/Target.js'
 import { cheapestTaps, IMPORTANCE_TAPS } from '../../maths/gaussian.js'
@@ -53,7 +52,7 @@ function stepsOf({ cell, first, last }: Run): Step[] {
 
 /** The frame's luminance blurred at scales that grow by 1.6, each made from the one before. */
 export class ScaleStack {
-  private readonly load = new Program('ReinhardLoad', light + frameLuminance, {})
+  private readonly load = new Program('ReinhardLoad', frameLuminance, {})
   private readonly steps: Step[]
   private pixelScale = 0
 
@@ -75,9 +74,11 @@ export class ScaleStack {
     for (let scale = 0; scale < finest; scale++) scales[scale].value = scales[finest].value
   }
 
-  private unblurred({ gpu, layout, luminance }: Frame, { cell, target }: Step): Texture {
+  private unblurred({ gpu, layout, luminance, light }: Frame, { cell, target }: Step): Texture {
     // The pyramid's finest level cannot be filtered.
-    return cell > 1 ? luminance.level(cell) : gpu.draw(this.load, target.overGrid(layout, 1)).texture
+    return cell > 1
+      ? luminance.level(cell)
+      : gpu.draw(this.load.use(light), target.overGrid(layout, 1)).texture
   }
 
   private sizeBlurs({ layout }: Frame): void {

@@ -2,7 +2,7 @@ import { Vector2, type Texture } from 'three'
 import type { Tap } from '../../maths/gaussian.js'
 import type { Device } from '../../gpu/Device.js'
 import { Program, sampler, uniform } from '../../gpu/Program.js'
-import separable from './separable.frag?raw'
+import separable from './separable.frag'
 import type { Target } from '../../gpu/Target.js'
 
 /** Filters the red channel across, then down. */

@@ -1,3 +1,9 @@
+#include "../../frame/chunks/light.glsl"
+#include "../../frame/chunks/metered.glsl"
+#include "../../gpu/color.glsl"
+#include "../calibration.glsl"
+#include "key.glsl"
+
 // Reinhard et al. 2002, eq. 4: L / (1 + L), bent to reach 1 at `white`.
 float photographic(const in float relative, const in float white) {
   return relative * (1.0 + relative / (white * white)) / (1.0 + relative);

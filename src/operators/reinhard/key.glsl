@@ -1,3 +1,7 @@
+#include "../../frame/chunks/light.glsl"
+#include "../../frame/chunks/metered.glsl"
+#include "../../gpu/color.glsl"
+
 // The key, or 0 for Krawczyk's.
 uniform float reinhardKey;
 

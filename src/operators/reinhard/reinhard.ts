@@ -2,20 +2,12 @@ import { Program, sampler, uniform } from '../../gpu/Program.js'
 import { Target } from '../../gpu/Target.js'
 import { choice, either, number } from '../../options/fields.js'
 import type { Frame } from '../../frame/Frame.js'
-import calibration from '../calibration.glsl?raw'
-import {
-  createOperator,
-  type Operator,
-  type OperatorStage,
-  type MarkedPixels,
-} from '../../frame/contracts/Operator.js'
-import type { Approximation } from '../../frame/results.js'
-import curve from './curve.glsl?raw'
-import key from './key.glsl?raw'
+import { createOperator, type Operator, type OperatorStage } from '../../frame/contracts/Operator.js'
+import type { Approximation, Metered } from '../../frame/results.js'
+import curve from './curve.glsl'
 import { EVERY_PIXEL, REDUCED, SCALES, ScaleStack } from './ScaleStack.js'
-import selectScale from './selectScale.frag?raw'
-import { estimating, metered } from '../../frame/chunks/chunks.js'
-import { plainDisplay } from '../plainDisplay.js'
+import selectScale from './selectScale.frag'
+import { plainVariants } from '../plainVariants.js'
 
 export interface ReinhardSettings {
   /** Where the average lands on the curve, 0.01 to 1. Default 0.18. `'auto'` follows the scene's absolute luminance. */
@@ -27,15 +19,14 @@ export interface ReinhardSettings {
 }
 
 class ReinhardStage implements OperatorStage<ReinhardSettings> {
-  readonly curve = calibration + key + curve
-  readonly uniforms = { reinhardKey: uniform(0) }
+  readonly curve = { glsl: curve, uniforms: { reinhardKey: uniform(0) } }
   readonly detailGain = 1.3
 
   private readonly everyPixel = new ScaleStack(EVERY_PIXEL)
   private readonly reduced = new ScaleStack(REDUCED)
   private readonly scales = Array.from({ length: SCALES }, sampler)
   private readonly inputs = {
-    ...this.uniforms,
+    ...this.curve.uniforms,
     ...Object.fromEntries(this.scales.map((scale, i) => [`scale${i}`, scale])),
     sharpening: uniform(0),
     threshold: uniform(0),
@@ -54,28 +45,27 @@ class ReinhardStage implements OperatorStage<ReinhardSettings> {
     this.inputs.threshold.value = threshold
   }
 
-  approximate(frame: Frame): Approximation {
+  approximate(frame: Frame, _settings: ReinhardSettings, metered: Metered): Approximation {
     this.reduced.render(frame, this.scales)
-    frame.gpu.draw(this.coarse, this.target.overGrid(frame.layout, 2))
+    frame.gpu.draw(this.coarse.use(frame.estimating).use(metered), this.target.overGrid(frame.layout, 2))
     return this.approximation
   }
 
-  estimate(frame: Frame, _settings: ReinhardSettings, marked: MarkedPixels): void {
+  estimate(frame: Frame, _settings: ReinhardSettings, metered: Metered): Program {
     const local = frame.settings.mode === 'local'
     if (local) this.everyPixel.render(frame, this.scales)
-    this.exact.define('FINE_FROM_PIXEL', !local)
-    marked.draw(this.exact)
+    return this.exact.define('FINE_FROM_PIXEL', !local).use(frame.estimating).use(metered)
   }
 
   private createSelection(isFinal: boolean): Program {
-    const program = new Program('ReinhardSelect', estimating + metered + key + selectScale, this.inputs)
+    const program = new Program('ReinhardSelect', selectScale, this.inputs)
     program.define('IS_FINAL', isFinal)
     program.define('FINE_FROM_PIXEL', false)
     return program
   }
 }
 
-const createStage = (): ReinhardStage => new ReinhardStage()
+const variantOf = /* @__PURE__ */ plainVariants(() => new ReinhardStage())
 
 /** The local photographic operator, as in Tóth and Szirmay-Kalos, "Fast Filtering and Tone Mapping using Importance Sampling". */
 export function reinhard(options: Partial<ReinhardSettings> = {}): Operator & ReinhardSettings {
@@ -84,5 +74,5 @@ export function reinhard(options: Partial<ReinhardSettings> = {}): Operator & Re
     sharpening: number(8, 0, 16),
     threshold: number(0.05, 0, 1),
   }
-  return createOperator('reinhard', { fields }, options, { createStage, displayOf: plainDisplay })
+  return createOperator('reinhard', { fields }, options, variantOf)
 }

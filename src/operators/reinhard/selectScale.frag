@@ -1,3 +1,9 @@
+#include "../../frame/chunks/estimate.glsl"
+#include "../../frame/chunks/light.glsl"
+#include "../../frame/chunks/metered.glsl"
+#include "../../gpu/prelude.glsl"
+#include "key.glsl"
+
 // The widest scale before the first that would draw a halo (Reinhard et al. 2002, eq. 7 and 8).
 uniform sampler2D scale0, scale1, scale2, scale3, scale4, scale5, scale6, scale7, scale8;
 uniform float sharpening;

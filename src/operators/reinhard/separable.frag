@@ -1,3 +1,5 @@
+#include "../../gpu/prelude.glsl"
+
 // One axis of a separable filter. Each tap is (offset in texels, weight).
 uniform sampler2D source;
 uniform vec2 direction;

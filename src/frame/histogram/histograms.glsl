@@ -1,0 +1,4 @@
+#include "layers.glsl"
+
+// A row for each layer.
+uniform sampler2D histograms;

@@ -1,0 +1,22 @@
+#include "../../frame/chunks/look.glsl"
+#include "../../frame/chunks/rollOff.glsl"
+#include "../../frame/chunks/table.glsl"
+#include "../../gpu/color.glsl"
+#include "local-contrast/entries.glsl"
+
+// The curve, and on top of it the pixel's local contrast, in stops.
+vec3 display(const in vec3 color, const in float level, const in float contrast) {
+  // The display luminance at which the shoulder starts: a light grey, as for ACES.
+  const float KNEE = 0.38;
+  // The share of its weakest channel that a colour loses in black: about as much as ACES's toe takes.
+  const float TOE = 0.4;
+  // The film curve's slope in the light tones. It steepens local contrast as the game's own curve would.
+  const float FILM_SLOPE = 1.15;
+  vec4 entry = curveAt(level);
+  float gain = shownOf(entry) * exp2(contrast * (STM_SCENE > 0 ? 1.0 : FILM_SLOPE)) / level;
+#if STM_SCENE
+  return min(withSaturation(color) * (gain * sceneScale), HALF_MAX);
+#else
+  return rollOff(desaturated(color), gain, whiteningOf(entry), KNEE, TOE);
+#endif
+}

@@ -1,0 +1,76 @@
+import type { Frame } from '../../../frame/Frame.js'
+import type { Approximation, Curve, Metered } from '../../../frame/results.js'
+import type { Gate } from '../../../gpu/Device.js'
+import { Program, uniform } from '../../../gpu/Program.js'
+import type { HighlightCompression } from '../compression/HighlightCompression.js'
+import { CONTRAST_TEXEL } from '../compression/highlightSlots.js'
+import brightEdges from './brightEdges.glsl'
+import guide from './guide.glsl'
+import { PhasorPyramid, RESULT_CELL } from './PhasorPyramid.js'
+import refine from './refine.frag'
+
+/** Michelson's contrast for one of `contrastThreshold`. By default a neighbour then pulls hardest from half a stop away, and not at all from one. */
+const EDGE_CONTRAST_A_THRESHOLD = 0.7
+
+/** Puts back the contrast that compression takes: in overexposed regions, refined where the mask says, and in dark ones. */
+export class LocalContrast {
+  private readonly highlights: PhasorPyramid
+  private readonly shadows: PhasorPyramid
+  /** While nothing is overexposed, the GPU skips the wide levels. It skips the cells too, unless the mask reads them. */
+  private readonly regionGate: Gate = { texture: null, texel: CONTRAST_TEXEL }
+  private readonly cellGate: Gate = { texture: null, texel: CONTRAST_TEXEL }
+  private readonly plain: Approximation
+  /** The same, with a guide that also finds bright edges. */
+  private readonly smoothing: Approximation
+  private readonly smoothsEdges = uniform(false)
+  private readonly edgeContrast = uniform(0)
+  private readonly refine: Program
+
+  constructor({ uniforms }: HighlightCompression) {
+    const { smoothsEdges, edgeContrast } = this
+    this.shadows = new PhasorPyramid(1, uniforms, null, null)
+    const { result, cells } = (this.highlights = new PhasorPyramid(
+      0,
+      uniforms,
+      this.cellGate,
+      this.regionGate,
+    ))
+    const estimates = uniform(result.texture)
+    const read = { estimates, cells: uniform(cells.texture) }
+    this.plain = {
+      cells: result.texture,
+      shadowCells: this.shadows.result.texture,
+      guide: {
+        texture: cells.texture,
+        cell: RESULT_CELL,
+        sensitivity: 1,
+        reader: { glsl: guide, uniforms: read },
+        readsMeter: true,
+        gate: this.cellGate,
+      },
+    }
+    const reader = { glsl: brightEdges, uniforms: { ...read, smoothsEdges } }
+    this.smoothing = { ...this.plain, guide: { ...this.plain.guide, reader, hasLeastImportance: true } }
+    this.refine = new Program('RefineContrast', refine, { estimates, edgeContrast, smoothsEdges })
+  }
+
+  /** For each cell. */
+  approximate(frame: Frame, iterations: number, metered: Metered, curve: Curve): Approximation {
+    this.regionGate.texture = this.cellGate.texture = metered.meterState.value
+    this.cellGate.texel = frame.maskMayRest ? CONTRAST_TEXEL : -1
+    this.smoothsEdges.value = frame.smoothsEdges
+    this.highlights.render(frame, iterations, metered, curve)
+    if (frame.settings.shadows > 0) this.shadows.render(frame, iterations, metered, curve)
+    return frame.canSmoothEdges ? this.smoothing : this.plain
+  }
+
+  /** The program for each marked pixel. It reads what `approximate()` has drawn. */
+  refinement(frame: Frame, contrastThreshold: number, metered: Metered, curve: Curve): Program {
+    this.edgeContrast.value = EDGE_CONTRAST_A_THRESHOLD * contrastThreshold
+    return this.refine
+      .define('SMOOTHS_EDGES', frame.canSmoothEdges)
+      .use(frame.estimating)
+      .use(metered)
+      .use(curve)
+  }
+}
