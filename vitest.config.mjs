@@ -72,7 +72,11 @@ const inBrowser = (driver, isQuick) => ({
   resolve: { alias: isQuick || process.env.FROM_SOURCE ? entries('src', 'ts') : entries('dist', 'js') },
   optimizeDeps: {
     entries: [BROWSER_TESTS, `!${NODE_TESTS}`, '!test/end-to-end/**'],
-    exclude: ['sample:existing-game/With React', 'sample:lux/Bloom with React'],
+    exclude: [
+      'sample:existing-game/With React',
+      'sample:lux/Bloom with React',
+      'sample:lux/Zones with React',
+    ],
     include: BROWSER_DEPENDENCIES,
   },
   test: {

@@ -2,13 +2,27 @@ import { paperOptions, type SelectiveAshikhminOptions } from './pipeline/setting
 
 type Preset = Readonly<SelectiveAshikhminOptions>
 
-function createPresets(): Readonly<
-  Record<'paper' | 'keepLook' | 'dropIn' | 'physical' | 'humanEye', Preset>
-> {
+interface Presets {
+  /** Ashikhmin's operator with the Sobel mask, as published. It is for study, and looks flat in a game. */
+  readonly paper: Preset
+  /** Goes before the game's own tone mapper. The curve and the exposure stay, and what they overexposed comes back. */
+  readonly keepLook: Preset
+  /** `keepLook` with automatic exposure that only lifts, by up to 4 stops. Caves open up, and daylight stays. */
+  readonly keepCurve: Preset
+  /** Replaces ACES or AgX at an exposure of 1, and keeps their brightness and the game's mood. */
+  readonly dropIn: Preset
+  /** For a game lit in lux and candela. It exposes any light from noon to starlight. */
+  readonly physical: Preset
+  /** Switches on every part of the eye, and lets nights stay dark. It needs the right `luminanceScale`. */
+  readonly humanEye: Preset
+}
+
+function createPresets(): Presets {
   const { freeze } = Object
   return freeze({
     paper: paperOptions(),
     keepLook: freeze({ output: 'scene', metering: freeze({ strength: 0 }) }),
+    keepCurve: freeze({ output: 'scene', metering: freeze({ strength: 1, minExposure: 0, maxExposure: 4 }) }),
     dropIn: freeze({
       // three's ACES is a little brighter than a scene's own values.
       exposure: 0.2,
@@ -26,10 +40,5 @@ function createPresets(): Readonly<
   })
 }
 
-/**
- * Option objects to spread. `keepLook` goes before the game's own tone mapper, and brings back what that would blow;
- * `dropIn` replaces ACES or AgX at exposure 1, and keeps their brightness; `physical` is for a game lit in lux;
- * `humanEye` simulates all of the eye;
- * `paper` is the operator as published.
- */
+/** Plain sets of options. Give one to a constructor, or combine several with `mergeOptions()`. */
 export const presets = /* @__PURE__ */ createPresets()

@@ -1,8 +1,6 @@
 import { useThree } from '@react-three/fiber'
-import { EffectComposerContext } from '@react-three/postprocessing'
 import {
   forwardRef,
-  useContext,
   useEffect,
   useImperativeHandle,
   useLayoutEffect,
@@ -36,8 +34,6 @@ function useEffectElement<E extends SelectiveToneMappingEffect>(
     state.options = options
     invalidate()
   })
-  const composer = useContext(EffectComposerContext)?.composer ?? null
-  useLayoutEffect(() => void (effect.composer = composer), [effect, composer])
   // A loop that never stops needs no reminder, and is spared the read-back.
   const onDemand = useThree((three) => three.frameloop === 'demand')
   useLayoutEffect(() => {
@@ -47,7 +43,8 @@ function useEffectElement<E extends SelectiveToneMappingEffect>(
   }, [effect, invalidate, onDemand])
   useEffect(() => () => effect.dispose(), [effect])
   useImperativeHandle(ref, () => effect, [effect])
-  return <primitive object={effect} dispose={null} />
+  // Fiber never disposes of a primitive. Version 8 would write a `dispose` prop over the effect's own method.
+  return <primitive object={effect} />
 }
 
 // React 18 hands a ref only to `forwardRef()`. The types are those of plain functions, as in React 19.

@@ -1,4 +1,4 @@
-import { Vector2, type Texture } from 'three'
+import { MathUtils, Vector2, type Texture } from 'three'
 import adaptation from '../frame/chunks/adaptation.glsl'
 import type { Display } from '../frame/contracts/Operator.js'
 import type { SubEffect } from '../frame/contracts/SubEffect.js'
@@ -10,7 +10,8 @@ import { MAX_VIEWS, type View } from '../gpu/Layout.js'
 import { sampler, uniform } from '../gpu/Program.js'
 import composite from './composite.glsl'
 import displayPaper from './displayPaper.glsl'
-import type { DisplaySettings } from './settings.js'
+import { HALF_MAX, type DisplaySettings } from './settings.js'
+import { isNeutral, WhiteBalance } from './WhiteBalance.js'
 
 /** The options that decide what the composite holds, those of other stages among them. */
 interface Wishes
@@ -23,14 +24,31 @@ interface Wishes
 export const INPUT_BUFFER = 'uniform sampler2D inputBuffer;\n'
 
 /** The flags of composite.glsl, after `STM_`. SPLIT is the number of views. */
-const PARTS = ['EXACT', 'CHEAP', 'EDGES', 'FEATHER', 'DEBUG', 'BYPASS', 'SPLIT', 'VEIL', 'SHADOWS', 'SCENE']
+const PARTS = [
+  'EXACT',
+  'CHEAP',
+  'EDGES',
+  'FEATHER',
+  'DEBUG',
+  'BYPASS',
+  'SPLIT',
+  'VEIL',
+  'SHADOWS',
+  'SCENE',
+  'CEILING',
+  'BALANCE',
+]
 
 /**
  * The last pass, as GLSL and uniforms for a host to embed: see composite.glsl.
  * The source holds only what is switched on, and changes when that does.
  */
 export class Composite {
+  private readonly balance = new WhiteBalance()
   private readonly inputs = {
+    whiteBalance: this.balance.matrix,
+    ceiling: uniform(HALF_MAX),
+    featherGain: uniform(1),
     curveTable: sampler(),
     exactEstimates: sampler(),
     cheapEstimates: sampler(),
@@ -85,6 +103,8 @@ export class Composite {
     wanted.VEIL = settings.glare.enabled || settings.acuity.enabled
     wanted.SHADOWS = mode !== 'global' && settings.shadows > 0
     wanted.SCENE = settings.output === 'scene'
+    wanted.CEILING = settings.ceiling !== null
+    wanted.BALANCE = !isNeutral(settings.whiteBalance)
     for (const { inComposite, option } of this.subEffects)
       if (inComposite) wanted[inComposite.flag] = settings[option].enabled
 
@@ -126,6 +146,9 @@ export class Composite {
     inputs.debugPicture.value = overlay
     inputs.gridShare.value.set(width / layout.gridWidth, height / layout.gridHeight)
     for (let i = 0; i < rects.length; i++) inputs.viewRects.value[i] = rects[i] / (i % 2 ? height : width)
+    if (!isNeutral(settings.whiteBalance)) this.balance.update(settings.whiteBalance)
+    inputs.ceiling.value = settings.ceiling ?? HALF_MAX
+    inputs.featherGain.value = MathUtils.clamp(1 / settings.mask.feather, 1, 1000)
     inputs.detailStrength.value = settings.detail
     inputs.detailGain.value = detailGain
     inputs.saturationScale.value = settings.saturation

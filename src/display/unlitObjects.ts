@@ -6,7 +6,7 @@ import type { Role, SceneDraw } from '../gpu/Device.js'
 import { StandIns } from '../gpu/StandIns.js'
 import { Target } from '../gpu/Target.js'
 import { flag } from '../options/fields.js'
-import { checked } from '../options/live.js'
+import { checked, madeBy } from '../options/live.js'
 import { renderAgain } from '../scene/renderAgain.js'
 import { sceneFields } from '../scene/sceneFields.js'
 import type { BypassSource } from './Bypass.js'
@@ -59,9 +59,9 @@ function findKept(this: Required<UnlitObjectsOptions>, slot: StageSlot, frame: F
 
 /** For `bypass`: the visible pixels of materials with `toneMapped: false`, and of the background if asked. */
 export function unlitObjects(options: UnlitObjectsOptions = {}): BypassSource {
-  return Object.freeze({
-    ...checked('unlitObjects', { ...sceneFields(), background: flag(false) }, options),
-    name: 'unlitObjects',
-    findKept,
-  })
+  return madeBy(
+    'unlitObjects',
+    checked('unlitObjects', { ...sceneFields(), background: flag(false) }, options),
+    { findKept },
+  )
 }

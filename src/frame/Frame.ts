@@ -54,6 +54,8 @@ export interface Frame extends Readonly<SceneBuffer> {
   readonly deltaTime: number
   /** Nothing from earlier frames applies: the first frame, or the one after `reset()`. */
   readonly cut: boolean
+  /** Whether the layout and the options are those of the last frame, apart from the weights of overrides. */
+  readonly isUnchanged: boolean
   /** At a cut, the light that adaptation starts from. With null it starts adapted. */
   readonly startEV100: number | null
   /** Null unless some material ignores the exposure. */

@@ -10,8 +10,9 @@ import {
   type ToneMapping,
 } from 'three'
 import { MAX_VIEWS, type View } from '../gpu/Layout.js'
-import { choice, number, type Field } from '../options/fields.js'
-import type { Schema } from '../options/live.js'
+import { besideNeutral, inStops } from '../options/blends.js'
+import { blending, choice, number, type Field } from '../options/fields.js'
+import type { Schema } from '../options/groups.js'
 
 export type Mode = 'selective' | 'approximate' | 'local' | 'global'
 
@@ -106,14 +107,14 @@ export function frameFields(): Schema<FrameSettings> {
     mode: choice('selective', 'local', 'global', 'approximate'),
     profile: choice('game', 'paper'),
     output: choice('display', 'scene'),
-    gameCurve,
+    gameCurve: blending(gameCurve),
     highlights: number(1, 0, 2),
-    shadows: number(0, 0, 4),
+    shadows: number(0, 0, 4, 'stops', besideNeutral(0)),
     detail: number(1, 0, 3),
     smoothEdges: choice('auto', true, false),
     tiled: choice('auto', true, false),
-    luminanceScale: number(100, 1e-9, 1e9),
-    pixelsPerDegree: number(45, 5, 200),
+    luminanceScale: number(100, 1e-9, 1e9, 'cd/m²', inStops),
+    pixelsPerDegree: number(45, 5, 200, 'pixels'),
     views,
   }
 }

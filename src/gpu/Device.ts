@@ -35,6 +35,8 @@ export interface SceneDraw {
   readonly keepsColor?: boolean
   /** Whether additive materials leave alpha alone, so that it says how much of a pixel is hidden. */
   readonly separatesAdditive?: boolean
+  /** On WebGLRenderer, a material that draws as this one does, but has programs of its own. */
+  readonly twinOf?: (material: Material) => Material
 }
 
 /** Lets the GPU skip a draw, with no read-back: while this texel of the texture's first row is 0, the draw leaves zeros. */

@@ -6,11 +6,17 @@ export interface Disposable {
 export class Resources {
   /** Whether each was used since the last sweep. */
   private readonly used = new Map<Disposable, boolean>()
+  private sparesAll = false
 
   /** Spares a resource from the next sweep. */
   keep<T extends Disposable>(resource: T): T {
     this.used.set(resource, true)
     return resource
+  }
+
+  /** Spares every resource from the next sweep, for a frame that skips passes which are still wanted. */
+  keepAll(): void {
+    this.sparesAll = true
   }
 
   /** Whether a resource has lived since the last frame, and so still has its contents. */
@@ -19,7 +25,8 @@ export class Resources {
   }
 
   sweep(): void {
-    this.used.forEach(releaseIfUnused)
+    if (!this.sparesAll) this.used.forEach(releaseIfUnused)
+    this.sparesAll = false
   }
 
   dispose(): void {

@@ -80,7 +80,7 @@ export class WebGLHost extends ToneMapper {
 
   /** Nothing applies the renderer's curve to what the effect itself draws on the screen. */
   checkDropped(toneMapping: ToneMapping, drawsToScreen: boolean): void {
-    if (!drawsToScreen || toneMapping === NoToneMapping || this.options.settings.output !== 'scene') return
+    if (!drawsToScreen || toneMapping === NoToneMapping || this.options.properties.output !== 'scene') return
     this.warnings.once(
       'presets.keepLook draws to the screen, so renderer.toneMapping and its exposure are dropped. Add an OutputPass or a ToneMappingEffect after it.',
     )

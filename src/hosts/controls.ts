@@ -1,16 +1,12 @@
 import type { Texture } from 'three'
 import { failure } from '../messages.js'
-import { requireAshikhmin } from '../pipeline/EffectOptions.js'
+import { requireAshikhmin } from '../pipeline/resolveOptions.js'
+import type { WhiteBalanceSettings } from '../display/settings.js'
+import type { Override } from '../pipeline/Overrides.js'
 import type { MaskSettings } from '../masks/settings.js'
 import type { AdaptationSettings, MeteringSettings } from '../metering/settings.js'
 import type { AcuitySettings, BlueShiftSettings, GlareSettings } from '../perception/settings.js'
-import type {
-  GroupName,
-  SelectiveAshikhminOptions,
-  SelectiveToneMappingOptions,
-  Settings,
-  Switch,
-} from '../pipeline/settings.js'
+import type { GroupName, SelectiveToneMappingOptions, Settings, Switch } from '../pipeline/settings.js'
 import type { Statistics } from '../pipeline/StatisticsReader.js'
 import type { ToneMapper } from '../pipeline/ToneMapper.js'
 
@@ -20,24 +16,45 @@ export interface Controls extends Omit<Settings, GroupName> {
   iterations: number
   /** Ashikhmin's contrast limit. Throws with any other operator. */
   contrastThreshold: number
+  /** Which pixels get the costly estimate. */
   get mask(): MaskSettings
   set mask(value: Partial<MaskSettings>)
+  /** How the automatic exposure is found. */
   get metering(): MeteringSettings
   set metering(value: Partial<MeteringSettings>)
+  /** Makes the exposure follow the light gradually. On by default. */
   get adaptation(): AdaptationSettings
   set adaptation(value: Switch<AdaptationSettings>)
+  /** Lays a veil round bright lights. Off by default. */
   get glare(): GlareSettings
   set glare(value: Switch<GlareSettings>)
+  /** Blurs what is too dark to see sharply. Off by default. */
   get acuity(): AcuitySettings
   set acuity(value: Switch<AcuitySettings>)
+  /** Takes the colour from dim light, and turns it blue. Off by default. */
   get blueShift(): BlueShiftSettings
   set blueShift(value: Switch<BlueShiftSettings>)
+  /** The colour of the light that shows as white. */
+  get whiteBalance(): WhiteBalanceSettings
+  set whiteBalance(value: Partial<WhiteBalanceSettings>)
   /** For canvases that draw on demand: called after a frame if the picture has further to go. Default `null`. */
   onNeedsFrame: (() => void) | null
   /** Replaces all options, as the constructor would: what is left out returns to its default. Adaptation carries on. */
   setOptions(options: SelectiveToneMappingOptions): void
   /** The options that differ from the defaults. Given to a constructor or to `setOptions()`, they make the same picture. */
   getOptions(): SelectiveToneMappingOptions
+  /**
+   * Lays options over the effect's own, for a zone such as a cellar. It changes only what it names, and later overrides lie
+   * over earlier ones. The effect's properties and `getOptions()` stay the game's. What cannot blend, such as `mode`, is an error.
+   *
+   * @example
+   * ```ts
+   * const cellar = effect.addOverride({ shadows: 1.5, whiteBalance: { temperature: 4000 } })
+   * cellar.weight = 0.5 // half way through the door
+   * cellar.remove()
+   * ```
+   */
+  addOverride(options: SelectiveToneMappingOptions): Override
   /** Snaps adaptation on the next frame. Call it at a camera cut. */
   reset(): void
   /** Starts adaptation from a light in EV100, on the next frame. */
@@ -64,9 +81,9 @@ export function addControls(host: object, mapper: ToneMapper): void {
       set: (value: unknown) => Reflect.set(owner(), key, value),
     })
   }
-  for (const key of Object.keys(options.settings)) forward(key, () => options.settings)
+  for (const key of Object.keys(options.properties)) forward(key, () => options.properties)
   for (const key of ['iterations', 'contrastThreshold'])
-    forward(key, () => requireAshikhmin(options.settings.operator))
+    forward(key, () => requireAshikhmin(options.properties.operator))
   Object.defineProperty(host, 'onNeedsFrame', {
     configurable: true,
     get: () => mapper.onNeedsFrame,
@@ -81,12 +98,8 @@ export function addControls(host: object, mapper: ToneMapper): void {
   Object.assign(host, {
     setOptions: (next) => options.replace(next),
     getOptions: () => options.read(),
+    addOverride: (named) => options.overrides.add(named),
     reset: (start?: { ev100?: number }) => mapper.reset(start),
     readStatistics: () => mapper.readStatistics(),
   } satisfies Partial<Controls>)
-}
-
-export function withoutOperator(options: SelectiveAshikhminOptions): SelectiveAshikhminOptions {
-  if ((options as SelectiveToneMappingOptions | null)?.operator === undefined) return options
-  throw failure('SelectiveAshikhmin takes no operator. Use the SelectiveToneMapping class of the same host.')
 }

@@ -3,7 +3,7 @@ import { Program, sampler, uniform } from '../gpu/Program.js'
 import { Target } from '../gpu/Target.js'
 import type { Frame } from '../frame/Frame.js'
 import { StageSlot } from '../frame/contracts/StageSlot.js'
-import { Changes } from './Changes.js'
+import { Changes } from '../frame/Changes.js'
 import { AdaptiveThreshold } from './AdaptiveThreshold.js'
 import binarize from './binarize.frag'
 import type { Detection } from '../frame/contracts/MaskSource.js'
@@ -13,9 +13,6 @@ import type { MaskSettings } from './settings.js'
 
 /** Decides which pixels get the costly estimate (Artusi et al. 2013, "Identification"). */
 export class Selection {
-  /** Whether the last frame kept an earlier mask. */
-  reused = false
-
   private readonly current: Mask = { texture: null, cutoff: 0, cell: 1, weight: null }
   private detection: Detection | null = null
   private readonly detector = new StageSlot()
@@ -33,11 +30,13 @@ export class Selection {
 
   /** Null unless the mode is selective. */
   render(frame: Frame, settings: MaskSettings, metered: Metered, guide: Guide | null): Mask | null {
-    const selective = frame.settings.mode === 'selective'
-    this.reused = selective && this.canReuse(frame, settings)
-    if (!selective) this.age = Infinity
-    else if (!this.reused) this.detect(frame, settings, metered, guide)
-    return selective ? this.current : null
+    if (frame.settings.mode !== 'selective') {
+      this.age = Infinity
+      return null
+    }
+    if (this.canReuse(frame, settings)) frame.gpu.keepAll()
+    else this.detect(frame, settings, metered, guide)
+    return this.current
   }
 
   private canReuse({ gpu, layout, cut, onDemand }: Frame, settings: MaskSettings): boolean {

@@ -1,6 +1,7 @@
 import type { MaskSource } from '../frame/contracts/MaskSource.js'
-import { choice, either, flag, integer, number, objectWith } from '../options/fields.js'
-import type { Group } from '../options/live.js'
+import { besideNeutral, ifNumbers, linearly } from '../options/blends.js'
+import { blending, choice, either, flag, integer, number, objectWith } from '../options/fields.js'
+import type { Group } from '../options/groups.js'
 import { sobelMask } from './sobel/sobelMask.js'
 
 export interface MaskSettings {
@@ -33,14 +34,14 @@ export function maskGroup(): Group<MaskSettings> {
   return {
     fields: {
       source: objectWith<MaskSource>('detect', 'a mask source such as sobelMask()', sobelMask()),
-      threshold: either(choice(null), number(0, 0, 1e9)),
+      threshold: blending(either(choice(null), number(0, 0, 1e9)), ifNumbers(linearly)),
       thresholdType: choice('absolute', 'relative', 'percentile'),
       resolution: choice(1 / 4, 1, 1 / 2, 1 / 8, 1 / 16),
       removeIsolated: flag(false),
-      feather: number(0, 0, 64),
-      refreshInterval: integer(1, 1, 240),
+      feather: number(0, 0, 64, 'pixels', besideNeutral(0)),
+      refreshInterval: blending(integer(1, 1, 240, 'frames')),
       unmarked: choice('approximate', 'own'),
-      target: choice('composer', 'private'),
+      target: blending(choice('composer', 'private')),
     },
     conflict({ threshold, thresholdType }) {
       const limit = { absolute: Infinity, relative: 1, percentile: 100 }[thresholdType]

@@ -16,6 +16,9 @@ uniform float strength;
 uniform vec2 exposureLimits;
 // `minEV100` and `maxEV100`, as luminances in scene units.
 uniform vec2 luminanceLimits;
+// The exposure of `metering.camera`, and how far it takes the place of the meter's, 0 to 1.
+uniform float cameraStops;
+uniform float cameraShare;
 // (log2 cd/m², stops), padded with the last point.
 uniform vec2 compensationCurve[COMPENSATION_POINTS];
 
@@ -64,5 +67,5 @@ float automaticExposure(const in Light light) {
   // A measured average shows at the key after the game's exposure too. The other anchors leave that as it is.
   if (METHOD != MANUAL && rule != RELATIVE) level /= gameExposure;
   float stops = strength * log2(level / light.anchor) + compensationAt(log2(candelas));
-  return exp2(clamp(stops, exposureLimits.x, exposureLimits.y));
+  return exp2(mix(clamp(stops, exposureLimits.x, exposureLimits.y), cameraStops, cameraShare));
 }

@@ -1,6 +1,7 @@
 #include "../frame/histogram/bins.glsl"
 #include "../frame/histogram/histograms.glsl"
 #include "../frame/histogram/layers.glsl"
+#include "faintBackground.glsl"
 
 // What this frame measures, in scene units.
 uniform sampler2D extrema;
@@ -10,6 +11,7 @@ uniform vec2 averageBand;
 uniform float manualLuminance;
 // The brightest luminance that the scene's description promises, or 0.
 uniform float knownPeak;
+uniform bool dropsFaint;
 
 #define HISTOGRAM 0
 #define EXTREMA 1
@@ -47,7 +49,12 @@ Measurement measure() {
   float end = min(END, trim.y - trim.x);
   vec4 from = vec4(averageBand.x, trim.x, trim.y - end, 0.0);
   vec4 to = vec4(averageBand.y, trim.x + end, trim.y, 1.0);
-  vec4 means = exp2(bandMeans(histograms, LUMINANCE_LAYER, total, from, to));
+  vec4 stops = bandMeans(histograms, LUMINANCE_LAYER, total, from, to);
+  if (dropsFaint) {
+    vec2 faint = min(faintBackground(total), vec2(0.999, 1.0));
+    stops = mix(stops, bandMeans(histograms, LUMINANCE_LAYER, total, mix(from, vec4(1.0), faint.x), mix(to, vec4(1.0), faint.x)), faint.y);
+  }
+  vec4 means = exp2(stops);
   return Measurement(means.x, means.y, max(means.z, knownPeak), min(total / TRUSTED, 1.0));
 #endif
 }

@@ -14,6 +14,7 @@ vec4 meterSample(const in vec3 colors[SAMPLE_TAPS], const in float weights[SAMPL
   float litWeight = 0.0;
   float leastWeight = 1.0;
   float brightest = log2(DARKEST);
+  float darkest = log2(HALF_MAX);
   float givenWeight = 0.0;
   for (int i = 0; i < SAMPLE_TAPS; i++) {
     stops[i] = log2(max(ownLayer() == LUMINANCE_LAYER ? luminanceOf(colors[i]) : brightnessOf(colors[i]), DARKEST));
@@ -22,8 +23,12 @@ vec4 meterSample(const in vec3 colors[SAMPLE_TAPS], const in float weights[SAMPL
     litWeight += weight;
     leastWeight = min(leastWeight, weight);
     brightest = max(brightest, stops[i]);
+    if (weight > 0.0) darkest = min(darkest, stops[i]);
     givenWeight += weights[i];
   }
+  // In stops. Across a wider step, such as a planet's rim, the mean would be a light that is nowhere in the frame.
+  const float WIDEST_STEP = 11.0;
+  if (ownLayer() == LUMINANCE_LAYER && peakOf(colors[0]) > 0.0 && brightest - darkest > WIDEST_STEP) litStops = litWeight * stops[0];
   float perTap = isInView / float(SAMPLE_TAPS);
   if (ownLayer() != CONTENT_LAYER) return histogramSample(litStops / max(litWeight, 1e-9), perTap * litWeight, perTap * givenWeight);
   float detail = smoothstep(DETAIL.x, DETAIL.y, curvatureOf(stops));

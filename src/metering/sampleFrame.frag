@@ -4,13 +4,12 @@
 #include "../gpu/color.glsl"
 #include "../gpu/prelude.glsl"
 #include "meterSample.glsl"
-#include "unmetered.glsl"
+#include "unmetered/unmetered.glsl"
 #include "weights.glsl"
 
 // One sample of the frame for each of its histograms. With FOR_OPERATOR, `Survey.sampler` comes ahead.
 void main() {
   vec3 place = enterViewAt(sampleUv());
-  vec2 unmetered = unmeteredRange(place.xy);
   vec3 given[SAMPLE_TAPS];
   vec3 colors[SAMPLE_TAPS];
   float weights[SAMPLE_TAPS];
@@ -19,12 +18,12 @@ void main() {
     vec2 at = tapPixel(place.xy, i);
     vec4 pixel = framePixel(ivec2(at));
     float coverage = coverageOf(pixel.a);
-    given[i] = sanitized(pixel.rgb);
-    float isMetered = float(!isUnmetered(given[i], unmetered));
-    counts *= isMetered;
+    vec4 light = withoutOwnLight(sanitized(pixel.rgb), at);
+    given[i] = light.rgb;
+    counts *= light.a;
     // The colour was multiplied by its coverage.
     colors[i] = given[i] / max(coverage, 0.01);
-    weights[i] = isBackground(at / frameSize) ? 0.0 : isMetered * coverage * placeWeight(at / frameSize);
+    weights[i] = isBackground(at / frameSize) ? 0.0 : light.a * coverage * placeWeight(at / frameSize);
   }
   result = meterSample(colors, weights, place.z);
 #if FOR_OPERATOR

@@ -1,14 +1,17 @@
 import type { Texture } from 'three'
 import type { MeteringSource } from '../frame/contracts/MeteringSource.js'
-import { choice, either, flag, number, objectWith, type Field } from '../options/fields.js'
-import type { Group, Schema } from '../options/live.js'
+import { asLimit, ifNumbers, inStops } from '../options/blends.js'
+import { blending, choice, either, flag, number, objectWith, type Field } from '../options/fields.js'
+import type { Group, Schema } from '../options/groups.js'
+import { cameraField, type CameraSettings } from './camera.js'
+import { compensationField } from './compensation.js'
 
-export const MAX_COMPENSATION_POINTS = 8
 /** From far under starlight to over the sun's own disc. */
-export const EV100_RANGE = [-30, 40] as const
+const EV100_RANGE = [-30, 40] as const
 
-export const ev100Field = (): Field<number | null> => either(choice(null), number(0, ...EV100_RANGE))
+export const ev100Field = (): Field<number | null> => either(choice(null), number(0, ...EV100_RANGE, 'EV100'))
 
+/** How the automatic exposure is found. */
 export interface MeteringSettings {
   /** A trimmed `'histogram'` (default), the frame's exact `'extrema'` and log average, or `'manual'`. */
   method: 'histogram' | 'extrema' | 'manual'
@@ -32,8 +35,10 @@ export interface MeteringSettings {
   maxExposure: number
   /** The dimmest light that the eye adapts to, in EV100, −30 to 40. Default `null`, for no limit. */
   minEV100: number | null
-  /** The brightest light that it adapts to, likewise. Equal limits are a fixed camera. */
+  /** The brightest light that it adapts to, likewise. Equal limits hold the eye at that light. Default `null`. */
   maxEV100: number | null
+  /** A real camera, whose exposure takes the place of the meter's, with no easing. Default `null`. */
+  camera: CameraSettings | null
   /** Up to 8 points of [average luminance in cd/m², stops to add], by rising luminance. Default none. */
   compensation: readonly (readonly [number, number])[]
   /** Weighs pixels by their alpha. Default true. */
@@ -44,7 +49,9 @@ export interface MeteringSettings {
   source: MeteringSource | null
 }
 
+/** How fast the exposure follows the light. */
 export interface AdaptationSettings {
+  /** Whether it follows gradually, and not at once. Default true. */
   enabled: boolean
   /** Speed toward a brighter scene, 0 (held) to 100. At 1, cones take 0.1 s and rods 0.4 s. Default 0.5. */
   speedToLight: number
@@ -57,24 +64,22 @@ export interface MeterSettings {
   exposure: number
   /** `'relative'` (default) for lights near 1. With `'physical'`, the keys `'auto'` and `'absolute'` expose for any light in lux. */
   lightUnits: 'relative' | 'physical'
+  /** How the automatic exposure is found. */
   metering: MeteringSettings
   /** Temporal adaptation. On by default. */
   adaptation: AdaptationSettings
 }
 
-function compensationCurve(): Field<MeteringSettings['compensation']> {
-  const isPoint = (point: unknown, index: number, points: number[][]): boolean =>
-    Array.isArray(point) &&
-    point.length === 2 &&
-    point.every(Number.isFinite) &&
-    point[0] > (index === 0 ? 0 : points[index - 1][0]) &&
-    Math.abs(point[1]) <= 32
-  return {
-    initial: Object.freeze([]),
-    expects: `up to ${MAX_COMPENSATION_POINTS} [cd/m² above 0, stops from -32 to 32] pairs, by rising luminance`,
-    accepts: (value) =>
-      Array.isArray(value) && value.length <= MAX_COMPENSATION_POINTS && value.every(isPoint),
-  }
+/** Of two limits that have crossed, the one that was not named gives way. */
+function settle(values: MeteringSettings, named: Partial<MeteringSettings>): void {
+  if ((values.minEV100 ?? -Infinity) > (values.maxEV100 ?? Infinity))
+    values.minEV100 = values.maxEV100 = named.maxEV100 === undefined ? values.minEV100 : values.maxEV100
+  if (values.minExposure > values.maxExposure)
+    values.minExposure = values.maxExposure =
+      named.maxExposure === undefined ? values.minExposure : values.maxExposure
+  if (values.lowPercentile < values.highPercentile) return
+  if (named.highPercentile === undefined) values.highPercentile = (values.lowPercentile + 100) / 2
+  else values.lowPercentile = values.highPercentile / 2
 }
 
 function meteringGroup(): Group<MeteringSettings> {
@@ -88,25 +93,32 @@ function meteringGroup(): Group<MeteringSettings> {
   return {
     fields: {
       method: choice('histogram', 'extrema', 'manual'),
-      luminance: number(0.18, 1e-7, 65504),
-      weights: either(
-        choice('average', 'center', 'spot'),
-        objectWith<Texture, 'average'>('isTexture', 'a Texture', 'average'),
-      ),
+      luminance: number(0.18, 1e-7, 65504, 'scene units', inStops),
+      weights: {
+        canBlend: (value) => typeof value === 'string',
+        ...blending(
+          either(
+            choice('average', 'center', 'spot'),
+            objectWith<Texture, 'average'>('isTexture', 'a Texture', 'average'),
+          ),
+        ),
+      },
       spotRadius: number(0.1, 0.02, 1),
-      lowPercentile: number(0.1, 0, 100),
-      highPercentile: number(99, 0, 100),
-      key: either(choice('auto', 'absolute'), number(0.18, 0.01, 1)),
+      lowPercentile: number(0.1, 0, 100, '%'),
+      highPercentile: number(99, 0, 100, '%'),
+      key: blending(either(choice('auto', 'absolute'), number(0.18, 0.01, 1)), ifNumbers(inStops)),
       strength: number(1, 0, 1),
-      minExposure: number(-32, -32, 32),
-      maxExposure: number(32, -32, 32),
-      minEV100: ev100Field(),
-      maxEV100: ev100Field(),
-      compensation: compensationCurve(),
-      ignoreTransparent: flag(true),
+      minExposure: number(-32, -32, 32, 'stops'),
+      maxExposure: number(32, -32, 32, 'stops'),
+      minEV100: blending(ev100Field(), asLimit(EV100_RANGE[0])),
+      maxEV100: blending(ev100Field(), asLimit(EV100_RANGE[1])),
+      camera: cameraField(),
+      compensation: compensationField(),
+      ignoreTransparent: blending(flag(true)),
       ignoreBackground: flag(false),
       source: objectWith<MeteringSource, null>('probe', 'null or sceneStatistics()', null),
     },
+    settle,
     conflict(values) {
       if (values.lowPercentile >= values.highPercentile)
         return order(values, 'lowPercentile', 'below', 'highPercentile')
@@ -121,10 +133,11 @@ function meteringGroup(): Group<MeteringSettings> {
 
 export function meterFields(): Schema<MeterSettings> {
   return {
-    exposure: number(0, -32, 32),
-    lightUnits: choice('relative', 'physical'),
+    exposure: number(0, -32, 32, 'stops'),
+    lightUnits: blending(choice('relative', 'physical')),
     metering: meteringGroup(),
     adaptation: {
+      idle: { speedToLight: 100, speedToDark: 100 },
       fields: {
         enabled: flag(true),
         speedToLight: number(0.5, 0, 100),

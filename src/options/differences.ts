@@ -1,4 +1,4 @@
-type Values = Record<string, unknown>
+import type { Values } from './groups.js'
 
 const isPlain = (value: unknown): value is Values =>
   Array.isArray(value) || (value as object | null)?.constructor === Object
@@ -12,10 +12,12 @@ export function same(a: unknown, b: unknown): boolean {
   )
 }
 
-/** The entries of `values` that `defaults` does not have. Lists are copied, so that the result can be edited. */
+/** What a factory made is frozen, and has a name. */
+const copyOf = (value: unknown): unknown =>
+  Array.isArray(value) ? value.map(copyOf) : isPlain(value) && !('name' in value) ? { ...value } : value
+
+/** The entries of `values` that `defaults` does not have. Plain data is copied, so that the result can be edited. */
 export function differences(values: object, defaults: object): Values {
   const changed = Object.entries(values).filter(([key, value]) => !same(value, Reflect.get(defaults, key)))
-  return Object.fromEntries(
-    changed.map(([key, value]) => [key, Array.isArray(value) ? structuredClone(value) : value]),
-  )
+  return Object.fromEntries(changed.map(([key, value]) => [key, copyOf(value)]))
 }

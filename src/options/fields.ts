@@ -1,26 +1,56 @@
-/** One option: its default, and the values that it takes. */
+import { halfWay, linearly, type Blend } from './blends.js'
+
+/** The one description of an option. Validation, blending, the inspector and the check of the manual all read it. */
 export interface Field<T> {
   readonly initial: T
   /** Completes the sentence "<name> must be …". */
   readonly expects: string
   accepts(value: unknown): boolean
+  /** The numbers that it takes, if any. */
+  readonly range?: readonly [number, number]
+  readonly isInteger?: boolean
+  readonly unit?: string
+  /** The other plain values that it takes, if any. */
+  readonly choices?: readonly unknown[]
+  /** Left out if two values of it need different shaders. */
+  blend?(...values: Parameters<Blend<T>>): T
+  /** Whether a value can take part in a blend, if not all can. */
+  canBlend?(value: T): boolean
+  /** Checks the inside of an accepted value, and returns what is to be stored. */
+  adopt?(value: T): T
 }
 
-export function number(initial: number, min: number, max: number): Field<number> {
+export function number(
+  initial: number,
+  min: number,
+  max: number,
+  unit?: string,
+  blend: Blend<number> = linearly,
+): Field<number> {
   return {
     initial,
     expects: `a number from ${min} to ${max}`,
     accepts: (value) => typeof value === 'number' && value >= min && value <= max,
+    range: [min, max],
+    unit,
+    blend,
   }
 }
 
-export function integer(initial: number, min: number, max: number): Field<number> {
-  const { accepts } = number(initial, min, max)
+export function integer(initial: number, min: number, max: number, unit?: string): Field<number> {
+  const field = number(initial, min, max, unit)
   return {
-    initial,
+    ...field,
     expects: `an integer from ${min} to ${max}`,
-    accepts: (value) => Number.isInteger(value) && accepts(value),
+    accepts: (value) => Number.isInteger(value) && field.accepts(value),
+    isInteger: true,
+    blend: undefined,
   }
+}
+
+/** The same field, with a way of blending. */
+export function blending<T>(field: Field<T>, blend: Blend<T> = halfWay): Field<T> {
+  return { ...field, blend }
 }
 
 /** The first choice is the default. */
@@ -29,6 +59,7 @@ export function choice<const T extends readonly unknown[]>(...choices: T): Field
     initial: choices[0],
     expects: choices.map((value) => JSON.stringify(value)).join(' or '),
     accepts: (value) => choices.includes(value),
+    choices,
   }
 }
 
@@ -57,12 +88,15 @@ export function list<T>(
   return { initial, expects, accepts: (value) => Array.isArray(value) && value.every(acceptsItem) }
 }
 
-/** The default is the first field's. */
+/** The default is the first field's. It has no way of blending. */
 export function either<A, B>(first: Field<A>, second: Field<B>): Field<A | B> {
   return {
     initial: first.initial,
     expects: `${first.expects}, or ${second.expects}`,
     accepts: (value) => first.accepts(value) || second.accepts(value),
+    range: first.range ?? second.range,
+    unit: first.unit ?? second.unit,
+    choices: first.choices ?? second.choices,
   }
 }
 

@@ -10,6 +10,7 @@ import type { EyeSettings } from './settings.js'
 /** Fine detail fades where it is dark to the eye. */
 export class Acuity implements SubEffect<EyeSettings> {
   readonly option = 'acuity'
+  readonly drawsVeil = true
   readonly inComposite = { flag: 'ACUITY', glsl: points, uniforms: { acuityScale: uniform(1) } }
 
   private readonly inputs = { level: sampler(), wider: sampler(), previous: sampler(), spread: uniform(0) }

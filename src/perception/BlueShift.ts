@@ -9,6 +9,7 @@ import type { EyeSettings } from './settings.js'
 /** Colour drains toward the rods' blue, in which red is dark. */
 export class BlueShift implements SubEffect<EyeSettings> {
   readonly option = 'blueShift'
+  readonly drawsVeil = false
   readonly inComposite = {
     flag: 'BLUE',
     glsl: blueShift,

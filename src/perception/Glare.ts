@@ -21,6 +21,7 @@ const STEPS_A_HALF_LIFE = 32
 /** Veiling light around bright sources, shaped by the pupil and the ocular transfer function. */
 export class Glare implements SubEffect<EyeSettings> {
   readonly option = 'glare'
+  readonly drawsVeil = true
 
   private readonly sums = CELLS.map((cell) => new Target(`GlareSum${cell}`, { channels: 4 }))
   private readonly result = new TargetPair('Glare', { channels: 4 })
@@ -57,7 +58,7 @@ export class Glare implements SubEffect<EyeSettings> {
   }
 
   /** Tóth and Szirmay-Kalos, section 3. */
-  private prepareTrail({ gpu, layout, deltaTime, cut }: Frame, { trail }: GlareSettings): void {
+  private prepareTrail({ gpu, layout, deltaTime, cut }: Frame, { trail, strength }: GlareSettings): void {
     const { result } = this
     const inputs = this.finish.uniforms
     if (gpu.compiling) return
@@ -71,7 +72,7 @@ export class Glare implements SubEffect<EyeSettings> {
     this.owed -= halvings
     if (continues) result.swap()
     inputs.previous.value = continues ? gpu.keep(result.read).texture : null
-    inputs.persistence.value = continues ? 0.5 ** halvings : 0
+    inputs.persistence.value = continues && strength > 0 ? 0.5 ** halvings : 0
   }
 
   private gatherPyramid({ gpu, layout, colors, pixelsPerDegree }: Frame): Veil {

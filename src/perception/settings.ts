@@ -1,7 +1,10 @@
+import { besideNeutral } from '../options/blends.js'
 import { flag, number } from '../options/fields.js'
-import type { Schema } from '../options/live.js'
+import type { Schema } from '../options/groups.js'
 
+/** A veil of light round bright sources, as the eye scatters it. */
 export interface GlareSettings {
+  /** Whether it is on. Default false. */
   enabled: boolean
   /** Multiplies the light that the eye scatters, 0 to 16. Default 1. */
   strength: number
@@ -9,13 +12,17 @@ export interface GlareSettings {
   trail: number
 }
 
+/** The loss of fine detail where it is dark to the eye. It needs the right `luminanceScale`. */
 export interface AcuitySettings {
+  /** Whether it is on. Default false. */
   enabled: boolean
   /** Multiplies the width of the blur, 0 to 4. Default 1. */
   strength: number
 }
 
+/** The loss of colour where it is dark to the eye. It needs the right `luminanceScale`. */
 export interface BlueShiftSettings {
+  /** Whether it is on. Default false. */
   enabled: boolean
   /** Multiplies the rods' share of vision, 0 to 1 (default). */
   strength: number
@@ -31,9 +38,11 @@ export interface EyeSettings {
 }
 
 export function eyeFields(): Schema<EyeSettings> {
+  const fading = { idle: { strength: 0 }, hasShaders: true }
+  const trail = number(0, 0, 10, 'seconds', besideNeutral(0))
   return {
-    glare: { fields: { enabled: flag(false), strength: number(1, 0, 16), trail: number(0, 0, 10) } },
-    acuity: { fields: { enabled: flag(false), strength: number(1, 0, 4) } },
-    blueShift: { fields: { enabled: flag(false), strength: number(1, 0, 1) } },
+    glare: { ...fading, fields: { enabled: flag(false), strength: number(1, 0, 16), trail } },
+    acuity: { ...fading, fields: { enabled: flag(false), strength: number(1, 0, 4) } },
+    blueShift: { ...fading, fields: { enabled: flag(false), strength: number(1, 0, 1) } },
   }
 }

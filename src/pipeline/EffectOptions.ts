@@ -1,75 +1,65 @@
 import { failure } from '../messages.js'
-import { ashikhmin, isAshikhmin, type AshikhminOperator } from '../operators/ashikhmin/ashikhmin.js'
-import { differences } from '../options/differences.js'
-import { LiveOptions } from '../options/live.js'
-import {
-  GROUP_NAMES,
-  paperOptions,
-  settingsGroup,
-  type SelectiveToneMappingOptions,
-  type Settings,
-} from './settings.js'
+import { ashikhmin } from '../operators/ashikhmin/ashikhmin.js'
+import { copyGroup } from '../options/blendGroup.js'
+import { defaultsOf, laidOver, namedIn, type Values } from '../options/groups.js'
+import { propertiesOf } from '../options/live.js'
+import { Overrides } from './Overrides.js'
+import { leastOptions, lifted, namedSettings, resolved } from './resolveOptions.js'
+import { SETTINGS, type SelectiveToneMappingOptions, type Settings } from './settings.js'
 
-const PAPER = /* @__PURE__ */ paperOptions()
-
-/** One effect's settings, with Ashikhmin's two parameters lifted from the operator to the top level. */
+/** One effect's options: the game's own, and the overrides that lie over them. A refused change leaves every value as it was. */
 export class EffectOptions {
-  private readonly live = new LiveOptions(settingsGroup())
-  readonly settings: Settings = this.live.values
+  private readonly stored = defaultsOf(SETTINGS) as Values
+  /** What the game has named. The rest follows the profile. */
+  private named: Values = {}
+  /** The game's own, as live properties. */
+  readonly properties = propertiesOf(SETTINGS, this.stored, '', (change) =>
+    this.store(laidOver(SETTINGS, this.named, namedIn(SETTINGS, change, ''))),
+  ) as unknown as Settings
+  readonly overrides = new Overrides(this.stored, () => this.revision++)
+  /** Changes with anything but an override's weight. */
+  revision = 0
+  private preview: Values | null = null
 
-  /** Whether the user gave this option, or left it to its default. */
+  /** What the next frame is drawn with. */
+  get settings(): Settings {
+    const blended = this.overrides.apply()
+    return (this.preview === null
+      ? blended
+      : laidOver(SETTINGS, blended, this.preview)) as unknown as Settings
+  }
+
+  /** Whether the game or an override gave this option, or left it to its default. */
   isGiven(name: keyof Settings): boolean {
-    return this.live.given.has(name)
+    return name in this.named || this.overrides.names(name)
   }
 
   /** Whatever `options` leaves out returns to its default. */
   replace(options: SelectiveToneMappingOptions): void {
-    if (typeof options !== 'object' || options === null) throw failure('options must be an object.')
-    const { iterations, contrastThreshold, ...rest } = options
-    rest.operator ??= ashikhmin()
-    if (iterations !== undefined || contrastThreshold !== undefined) {
-      const base = requireAshikhmin(rest.operator)
-      rest.operator = ashikhmin({
-        iterations: iterations === undefined ? base.iterations : iterations,
-        contrastThreshold: contrastThreshold === undefined ? base.contrastThreshold : contrastThreshold,
-      })
-    }
-    // The paper's groups lie underneath, so `{ ...presets.paper, mask: { … } }` changes only what it names.
-    this.live.replace(rest.profile === 'paper' ? PAPER : undefined, rest)
+    this.store({ operator: ashikhmin(), ...namedSettings(options) })
   }
 
-  /** The least that `replace()` must be given to make these settings again. */
+  /** The least that `replace()` must be given to make the game's settings again. */
   read(): SelectiveToneMappingOptions {
-    const { settings } = this
-    const { profile, operator, pixelsPerDegree } = settings
-    const blank = new EffectOptions()
-    blank.replace({ profile })
-    const defaults = blank.settings
-    const options = differences(settings, defaults)
-    for (const name of GROUP_NAMES)
-      if (name in options) options[name] = readGroup(settings[name], defaults[name])
-    if (isAshikhmin(operator)) {
-      delete options.operator
-      Object.assign(options, differences(operator, defaults.operator))
-    }
-    if (profile === 'paper') options.profile = profile
+    const options = leastOptions(lifted(this.stored))
     // Given, even its default overrides a headset's own.
-    if (this.isGiven('pixelsPerDegree')) options.pixelsPerDegree = pixelsPerDegree
+    if ('pixelsPerDegree' in this.named) options.pixelsPerDegree = this.properties.pixelsPerDegree
     return options
   }
-}
 
-function readGroup(group: object, defaults: object): unknown {
-  if (!('enabled' in group)) return differences(group, defaults)
-  // An object switches a sub-effect on, unless it says otherwise.
-  const changed = differences(group, { ...defaults, enabled: group.enabled })
-  if (Object.keys(changed).length === 0) return group.enabled
-  return group.enabled ? changed : { enabled: false, ...changed }
-}
+  /** Draws with these options over all others, until it is given null. They must suit any others. */
+  show(preview: SelectiveToneMappingOptions | null): void {
+    this.preview = preview && namedSettings(preview)
+    this.revision++
+  }
 
-export function requireAshikhmin(operator: Settings['operator']): AshikhminOperator {
-  if (isAshikhmin(operator)) return operator
-  throw failure(
-    `iterations and contrastThreshold belong to ashikhmin(), but the operator is ${operator.name}. Leave them out.`,
-  )
+  private store(named: Values): void {
+    const settings = resolved(named)
+    const conflict = this.overrides.conflictWith(settings)
+    if (conflict !== undefined)
+      throw failure(`under an override that is in place, ${conflict} Or remove that override first.`)
+    copyGroup(SETTINGS, settings, this.stored)
+    this.named = named
+    this.revision++
+  }
 }

@@ -6,7 +6,7 @@ export class FrameClock {
     const now = performance.now()
     const measured = (now - this.last) / 1000 || 0
     this.last = now
-    // renderer.setEffects() passes none.
+    // Under renderer.setEffects() there may be none.
     return deltaTime !== undefined && Number.isFinite(deltaTime) ? Math.max(deltaTime, 0) : measured
   }
 }

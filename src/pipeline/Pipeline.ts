@@ -5,6 +5,7 @@ import { CurveTable } from '../display/CurveTable.js'
 import type { StageUser } from '../frame/contracts/Operator.js'
 import { StageSlot } from '../frame/contracts/StageSlot.js'
 import type { UnmeteredObjects } from '../frame/contracts/UnmeteredObjects.js'
+import { Changes } from '../frame/Changes.js'
 import type { Frame } from '../frame/Frame.js'
 import type { Metered } from '../frame/results.js'
 import { hasExactEstimate, showsCheapEstimate } from '../frame/settings.js'
@@ -21,7 +22,7 @@ import type { EffectOptions } from './EffectOptions.js'
 import { FrameClock } from './FrameClock.js'
 import { FrameDemand } from './FrameDemand.js'
 import type { FrameInput } from './FrameInput.js'
-import { displayOf } from './settings.js'
+import { displayOf, type Settings } from './settings.js'
 import { StatisticsReader, type Statistics } from './StatisticsReader.js'
 
 /** What outlives a device. */
@@ -51,22 +52,26 @@ export class Pipeline {
   private readonly debug = new DebugViews(this.histograms.samples)
   private readonly statistics = new StatisticsReader()
   private readonly demand: FrameDemand
+  private readonly layoutChanges = new Changes()
   /** Of the last frame. */
+  private settings: Settings
+  private revision = -1
   private metered: Metered | null = null
 
   constructor(
     readonly gpu: Device,
     private readonly owner: Owner,
   ) {
-    this.frame = createFrame(gpu, owner.options.settings, owner.warnings)
+    this.settings = owner.options.settings
+    this.frame = createFrame(gpu, this.settings, owner.warnings)
     this.meter = new Meter(this.frame.light)
     this.demand = new FrameDemand(gpu, () => owner.onNeedsFrame?.())
   }
 
   /** While the device is compiling, this changes nothing that a later frame or `readStatistics()` depends on. */
-  render(input: FrameInput): void {
+  render(input: FrameInput, settings: Settings): void {
     const { gpu, frame } = this
-    const { operator, profile } = this.owner.options.settings
+    const { operator, profile } = (this.settings = settings)
     this.describe(input)
     gpu.begin()
     try {
@@ -78,8 +83,7 @@ export class Pipeline {
     frame.cut = false
     frame.startEV100 = null
     this.hasDrawn = true
-    // A frame that reuses its mask skips the detector, whose targets are still wanted.
-    if (!this.selection.reused) gpu.sweep()
+    gpu.sweep()
   }
 
   reset(startEV100: number | null): void {
@@ -106,8 +110,8 @@ export class Pipeline {
   /** The whole flow of a frame. Each stage is given what it reads, and returns what it makes. */
   private readonly renderStages: StageUser = (stage, operator) => {
     const frame: Frame = this.frame
-    const { options, bypass, eye, composite, published } = this.owner
-    const { settings } = options
+    const { bypass, eye, composite, published } = this.owner
+    const { settings } = this
     const { mode, metering, debug } = settings
     const display = displayOf(settings)
 
@@ -153,7 +157,13 @@ export class Pipeline {
   private describe(input: FrameInput): void {
     const { frame } = this
     const { options, onNeedsFrame, unmetered } = this.owner
-    describeFrame(frame, input, options)
+    describeFrame(frame, input, this.settings, options)
+    frame.isUnchanged =
+      !this.layoutChanges.noticed(frame.layout) &&
+      options.revision === this.revision &&
+      !frame.cut &&
+      !this.gpu.compiling
+    this.revision = options.revision
     frame.deltaTime = this.gpu.compiling ? 0 : this.clock.tick(input.deltaTime)
     frame.onDemand = onNeedsFrame !== null
     frame.unmetered = unmetered?.isEmpty === false ? unmetered : null

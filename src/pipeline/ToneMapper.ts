@@ -13,7 +13,7 @@ import { wantsSmoothEdges } from './describeFrame.js'
 import { EffectOptions } from './EffectOptions.js'
 import type { FrameInput, Headset } from './FrameInput.js'
 import { Pipeline, type Owner } from './Pipeline.js'
-import { displayOf, type SelectiveToneMappingOptions } from './settings.js'
+import { displayOf, type SelectiveToneMappingOptions, type Settings } from './settings.js'
 import type { Statistics } from './StatisticsReader.js'
 
 /** All that the hosts have in common: options, the composite, and a pipeline for the current device. */
@@ -60,22 +60,23 @@ export class ToneMapper implements Owner {
       this.pipeline.reset(this.startEV100)
       this.startEV100 = null
     }
+    const { settings } = this.options
     this.checkExposure(input.gameExposure)
-    this.checkSmoothing()
-    this.pipeline.render(input)
+    this.checkSmoothing(settings)
+    this.pipeline.render(input, settings)
   }
 
   /** Once in all, since a fade would give each frame another message. */
   private checkExposure(given: number): void {
-    if (given === 1 || !(given > 0) || this.toldOfExposure || this.options.settings.output === 'scene') return
+    if (given === 1 || !(given > 0) || this.toldOfExposure || this.options.properties.output === 'scene')
+      return
     this.toldOfExposure = true
     this.warnings.once(
       `renderer.toneMappingExposure is ${given}, and is ignored, since the effect has its own curve. Set it to 1, and give the effect exposure: ${+Math.log2(given).toFixed(2)}.`,
     )
   }
 
-  private checkSmoothing(): void {
-    const { settings } = this.options
+  private checkSmoothing(settings: Settings): void {
     if (settings.smoothEdges !== true || wantsSmoothEdges(settings, 0)) return
     this.warnings.once(
       'smoothEdges does nothing here. It needs ashikhmin(), profile "game", and mode "selective" or "local".',
@@ -98,7 +99,7 @@ export class ToneMapper implements Owner {
 
   /** For hosts in which the renderer's own curve follows the effect. */
   checkToneMapping(toneMapping: ToneMapping): void {
-    if (toneMapping === NoToneMapping || this.options.settings.output === 'scene') return
+    if (toneMapping === NoToneMapping || this.options.properties.output === 'scene') return
     this.warnings.once(
       'renderer.toneMapping is set, so the picture is tone-mapped a second time. Set it to NoToneMapping, or keep your curve with presets.keepLook.',
     )
@@ -106,17 +107,20 @@ export class ToneMapper implements Owner {
 
   /** `found` is the curve that follows the effect, or null if the host cannot tell. */
   checkGameCurve(found: ToneMapping | null): void {
-    const { output, gameCurve } = this.options.settings
+    const { output, gameCurve } = this.options.properties
     if (output !== 'scene' || gameCurve !== null || (found !== null && found !== CustomToneMapping)) return
     this.warnings.once(
       "it cannot tell which curve follows the effect, so it assumes ACES. Set gameCurve to the nearest of three's curves, or to NoToneMapping if there is none.",
     )
   }
 
-  reset(options: { ev100?: number | null } = {}): void {
-    // A game may use it as a listener, and it is then given an event.
-    const isEvent = typeof options === 'object' && (options === null || 'type' in options)
-    const { ev100 } = checked('reset', { ev100: ev100Field() }, isEvent ? {} : options)
+  reset(options?: unknown): void {
+    // A game may use it as a listener, so whatever has no `ev100` is not meant for it.
+    const { ev100 } = checked(
+      'reset',
+      { ev100: ev100Field() },
+      { ev100: Reflect.get(Object(options), 'ev100') },
+    )
     if (this.pipeline === null) this.startEV100 = ev100
     else this.pipeline.reset(ev100)
   }

@@ -36,6 +36,7 @@ export function createFrame(gpu: Device, settings: Settings, warnings: Warnings)
     tiled: false,
     deltaTime: 0,
     cut: true,
+    isUnchanged: false,
     startEV100: null,
     unmetered: null,
     canSmoothEdges: false,
@@ -58,11 +59,16 @@ export const wantsSmoothEdges = (settings: Settings, samples: number): boolean =
   canSmoothEdges(settings, samples) && (settings.smoothEdges === true || settings.highlights > 0)
 
 /** Sets what follows from the host's input and from the options. */
-export function describeFrame(frame: WritableFrame, input: FrameInput, options: EffectOptions): void {
-  const { settings } = options
+export function describeFrame(
+  frame: WritableFrame,
+  input: FrameInput,
+  settings: Settings,
+  options: EffectOptions,
+): void {
   const { output, gameCurve, tiled } = settings
   const { headset } = input
   layOut(frame.gpu, input, settings)
+  frame.settings = settings
   frame.sceneDepth = input.sceneDepth
   frame.depthLender = input.depthLender
   frame.samples = input.samples

@@ -5,8 +5,9 @@ import { frameFields, viewsConflict, type FrameSettings } from '../frame/setting
 import { maskGroup, type MaskSettings } from '../masks/settings.js'
 import { meterFields, type MeterSettings } from '../metering/settings.js'
 import { ashikhmin } from '../operators/ashikhmin/ashikhmin.js'
+import { ashikhminFields, type AshikhminSettings } from '../operators/ashikhmin/settings.js'
 import { objectWith } from '../options/fields.js'
-import type { Group } from '../options/live.js'
+import type { Group, Values } from '../options/groups.js'
 import { eyeFields, type EyeSettings } from '../perception/settings.js'
 import { sobelMask } from '../masks/sobel/sobelMask.js'
 
@@ -16,31 +17,41 @@ export interface Settings extends FrameSettings, MeterSettings, EyeSettings, Dis
   operator: Operator
   /** Which intermediate picture to show. Default `'none'`. */
   debug: DebugView
+  /** Which pixels get the costly estimate. */
   mask: MaskSettings
 }
 
-export const GROUP_NAMES = ['mask', 'metering', 'adaptation', 'glare', 'acuity', 'blueShift'] as const
-export type GroupName = (typeof GROUP_NAMES)[number]
+export type GroupName = 'mask' | 'metering' | 'adaptation' | 'glare' | 'acuity' | 'blueShift' | 'whiteBalance'
 
 /** A sub-effect is given as `true`, `false`, or an object, which also switches it on. */
 export type Switch<T> = boolean | Partial<T>
 
+/** The options of every effect, pass and node. Each is also a live property of it. */
 export interface SelectiveToneMappingOptions extends Partial<Omit<Settings, GroupName>> {
   /** Ashikhmin's largest scale, 1 to 32. Default 10. */
   iterations?: number
   /** The local contrast at which Ashikhmin's neighbourhood stops growing, 0 to 10. Default 0.5. */
   contrastThreshold?: number
+  /** Which pixels get the costly estimate. */
   mask?: Partial<MaskSettings>
+  /** How the automatic exposure is found. */
   metering?: Partial<Settings['metering']>
+  /** Makes the exposure follow the light gradually. On by default. */
   adaptation?: Switch<Settings['adaptation']>
+  /** Lays a veil round bright lights. Off by default. */
   glare?: Switch<Settings['glare']>
+  /** Blurs what is too dark to see sharply. Off by default. */
   acuity?: Switch<Settings['acuity']>
+  /** Takes the colour from dim light, and turns it blue. Off by default. */
   blueShift?: Switch<Settings['blueShift']>
+  /** The colour of the light that shows as white. */
+  whiteBalance?: Partial<Settings['whiteBalance']>
 }
 
+/** The options without `operator`, which is then `ashikhmin()`. */
 export type SelectiveAshikhminOptions = Omit<SelectiveToneMappingOptions, 'operator'>
 
-export function settingsGroup(): Group<Settings> {
+function settingsGroup(): Group<Settings> {
   return {
     fields: {
       operator: objectWith<Operator>('withStage', 'an operator such as reinhard()', ashikhmin()),
@@ -55,6 +66,17 @@ export function settingsGroup(): Group<Settings> {
   }
 }
 
+/** The description of every option. */
+export const SETTINGS = /* @__PURE__ */ settingsGroup() as unknown as Group<Values>
+
+function liftedGroup(): Group<Values> {
+  return { fields: { ...SETTINGS.fields, ...ashikhminFields() } }
+}
+
+/** The same with Ashikhmin's two parameters beside the others, as a game may give them. */
+export const LIFTED = /* @__PURE__ */ liftedGroup()
+export type LiftedSettings = Settings & AshikhminSettings
+
 export const displayOf = ({ operator, profile }: Settings): Display | undefined => operator.displayIn(profile)
 
 /** The options that only the default operator can honour, with the values that ask nothing of it. */
@@ -64,7 +86,9 @@ const NEUTRAL_VALUES = [
   ['highlights', 1],
 ] as const
 
-function outputConflict(settings: Settings): string | undefined {
+export function outputConflict(settings: Settings): string | undefined {
+  if (settings.ceiling !== null && settings.output !== 'scene')
+    return 'ceiling limits the light that is passed on to your own curve. Set output to "scene" with it, or set ceiling to null.'
   if (settings.headroom > 1 && settings.profile === 'paper')
     return 'the curves of profile "paper" cannot use headroom. Set it to 1.'
   const asked = NEUTRAL_VALUES.find(([name, neutral]) => settings[name] !== neutral)

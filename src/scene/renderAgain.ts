@@ -13,20 +13,10 @@ import {
 } from 'three'
 import type { Device, SceneDraw } from '../gpu/Device.js'
 import type { Target } from '../gpu/Target.js'
+import { change, undoChanges } from './changes.js'
 import { drawScene } from './webgl/drawScene.js'
 
 const SILENT = (): void => undefined
-
-// Owner, key and value of each property that is changed for the draw. Reused from frame to frame.
-const changed: unknown[] = []
-let count = 0
-
-function change(owner: object, key: string, value: unknown): void {
-  changed[count++] = owner
-  changed[count++] = key
-  changed[count++] = Reflect.get(owner, key)
-  Reflect.set(owner, key, value)
-}
 
 function silence(object: Object3D): void {
   const plain = Object3D.prototype
@@ -66,7 +56,8 @@ function addToColorAlone(material: Material): void {
   change(material, 'blendDstAlpha', OneFactor)
 }
 
-/** Draws a scene that the game has drawn this frame. Its callbacks, shadows and levels of detail do not run again. */
+/** Draws a scene that the game has drawn this frame. Its callbacks, shadows and levels of detail do not run again.
+ * What the caller has changed with `change()` is put back too. */
 export function renderAgain(
   gpu: Device,
   scene: Scene,
@@ -89,9 +80,6 @@ export function renderAgain(
     if (how.standIns !== null) gpu.keep(how.standIns)
     gpu.drawScene(scene, camera, target, how, drawScene)
   } finally {
-    for (; count > 0; count -= 3) {
-      Reflect.set(changed[count - 3] as object, changed[count - 2] as string, changed[count - 1])
-      changed.fill(null, count - 3, count)
-    }
+    undoChanges()
   }
 }

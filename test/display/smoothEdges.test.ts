@@ -174,3 +174,16 @@ it('says so when it is asked of an operator that has no such step', () => {
   edgeRig(slantedBar(), 'the default', { operator: reinhard(), smoothEdges: true }).run(0.3)
   expect(warnings()).toEqual([expect.stringContaining('smoothEdges does nothing here')])
 })
+
+it('smooths the edges of alpha to coverage, whose alpha is under 1 on an opaque canvas', () => {
+  const setup = slantedBar({ light: 0.02, ground: 20, thickness: 60 })
+  const onBeforeCompile = (shader) => {
+    shader.vertexShader = `varying float across;\n${shader.vertexShader.replace('void main() {', '$& across = position.y;')}`
+    shader.fragmentShader = `varying float across;\n${shader.fragmentShader.replace('#include <alphatest_fragment>', 'diffuseColor.a = clamp(25.5 - abs(across), 0.0, 1.0);')}`
+  }
+  Object.assign(setup.bar.material, { alphaToCoverage: true, onBeforeCompile })
+  const [smooth, plain] = withAndWithout(edgeRig(setup)).map(
+    (picture) => lumaOf(picture).data.filter((luma) => luma > 50 && luma < 170).length,
+  )
+  expect(smooth).toBeGreaterThan(plain + 150)
+})

@@ -46,6 +46,28 @@ function trapsIn(source: string) {
   ].filter(Boolean)
 }
 
+/** Collects the uniforms that a program declares and lacks, or has and does not declare. Those of users' GLSL are theirs to match. */
+function watchUniforms(renderer) {
+  const [mismatches, draw] = [new Set<string>(), renderer.renderBufferDirect]
+  renderer.renderBufferDirect = (...args) => {
+    const { name, uniforms, vertexShader, fragmentShader, isRawShaderMaterial } = args[3]
+    if (isRawShaderMaterial || name === 'EffectMaterial') {
+      const code = (vertexShader + fragmentShader).replace(/\/\/.*|\[\w*\]/g, '')
+      const declared = [...code.matchAll(/\buniform \w+ ([\w, ]+);/g)].flatMap(([, names]) =>
+        names.split(/, ?/),
+      )
+      const isOurs = (key: string) =>
+        isRawShaderMaterial ? !key.startsWith('user_') : /^(e0)?stm/i.test(key)
+      for (const key of declared.filter(isOurs))
+        if (!(key in uniforms)) mismatches.add(`${name} lacks ${key}`)
+      for (const key of Object.keys(isRawShaderMaterial ? uniforms : {}).filter(isOurs))
+        if (!declared.includes(key)) mismatches.add(`${name} does not declare ${key}`)
+    }
+    draw.apply(renderer, args)
+  }
+  return mismatches
+}
+
 it('knows each trap when it sees one', () => {
   const traps = [
     'float a[2] = float[](1.0, 2.0);',
@@ -63,13 +85,17 @@ it('has no trap in any shader file', () => {
   for (const [name, source] of Object.entries(SOURCES)) expect(trapsIn(source), name).toEqual([])
 })
 
-it('with any options, has no trap in a program, and builds nothing after compileAsync(), in a steady frame or at a new pixel ratio', async () => {
+it('with any options, has no trap and no stray or missing uniform in a program, and builds nothing after compileAsync(), in a steady frame or at a new pixel ratio', async () => {
   const setup = stillLife()
   const rig = new Rig(SIZE, { metering: { ignoreBackground: true } }, setup)
   const { renderer, composer, effect } = rig
   const gl = renderer.getContext()
-  rig.frame()
+  const mismatches = watchUniforms(renderer)
   const compiled = vi.spyOn(gl, 'shaderSource')
+  effect.onNeedsFrame = () => undefined
+  rig.frame()
+  await effect.readStatistics()
+  effect.onNeedsFrame = null
   const draw = () => composer.render(0.1)
   for (const [name, options] of [...frameConfigurations(), ...sceneConfigurations(setup)]) {
     effect.setOptions(options)
@@ -86,6 +112,12 @@ it('with any options, has no trap in a program, and builds nothing after compile
       expect(callsDuring(renderer, draw, ['linkProgram']), `${name}: ratio ${ratio}`).toEqual([])
     }
   }
+  expect([...mismatches]).toEqual([])
+  // The composite's uniforms are fixed, while its source follows the options.
+  const sources = compiled.mock.calls.join()
+  expect(
+    [...effect.uniforms.keys()].filter((name) => !new RegExp(`uniform \\w+ e0${name}\\b`, 'i').test(sources)),
+  ).toEqual(['placeInPass'])
   const ours = compiled.mock.calls.map(([, source]) => source).filter((source) => source.includes('65504'))
   expect(ours.length).toBeGreaterThan(90)
   // A host's own structs come first.

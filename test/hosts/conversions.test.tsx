@@ -125,3 +125,71 @@ it('smooths a bright edge that steps despite MSAA', () => {
   follow('Bright edges step', { effect })
   expect(greys()).toBeGreaterThan(SIZE.height / 2)
 })
+
+it.each([1, 1.6])(
+  'keeps display colours within 3 levels under ACES at an exposure of %f',
+  (toneMappingExposure) => {
+    // Dark water, and a grid of the colours that ACES can show.
+    const fragmentShader = `void main() {
+    vec2 place = gl_FragCoord.xy / vec2(96.0, 64.0);
+    vec3 tint = 0.85 + 0.15 * cos(6.283 * place.y + vec3(0.0, 2.1, 4.2));
+    gl_FragColor = vec4(place.y < 0.1 ? vec3(12.0, 32.0, 46.0) / 255.0 : 0.85 * place.x * tint, 1.0);
+  }`
+    const shaderMaterial = new three.ShaderMaterial({ fragmentShader })
+    const world = sceneOf([card(shaderMaterial, 9, 9)])
+    const before = pictureOf(plain(), world)
+    const renderer = converted(new passEntry.SelectiveAshikhminPass(passEntry.presets.keepLook))
+    Object.assign(renderer, { toneMapping: ACES, toneMappingExposure })
+    follow('The same, under ACES', { shaderMaterial, renderer })
+    expect(largestGap(pictureOf(renderer, world), before)).toBeLessThanOrEqual(3)
+  },
+)
+
+it('adapts as fast with the HUD recipe as without', async () => {
+  let now = 0
+  vi.spyOn(performance, 'now').mockImplementation(() => now)
+  const eased = []
+  for (const hasHud of [false, true]) {
+    const [wall, effectPass] = [
+      glowing(0.2),
+      new passEntry.SelectiveAshikhminPass({ metering: { key: 0.18 } }),
+    ]
+    const [world, renderer] = [sceneOf([card(wall, 9, 9)]), converted(effectPass)]
+    const scope = { ...world, renderer, effectPass, hud: new three.Scene(), hudCamera: world.camera }
+    const draw = hasHud
+      ? follow('A HUD, with autoClear off', scope, 'draw')
+      : () => pictureOf(renderer, world)
+    draw()
+    wall.color.multiplyScalar(1 / 32)
+    for (let frame = 0; frame < 10; frame++) draw((now += 50))
+    eased.push((await effectPass.readStatistics()).exposure)
+  }
+  expect(eased[0]).toBeGreaterThan(3)
+  expect(eased[1]).toBeCloseTo(eased[0], 2)
+})
+
+it("gives three's composer the drawing buffer's size at a pixel ratio of 2", () => {
+  const renderer = plain()
+  renderer.setPixelRatio(2)
+  const scope = { ...three, ...passEntry, ...sceneOf([]), EffectComposer, OutputPass, RenderPass, renderer }
+  const composer = follow("With three's composer", scope, 'composer')
+  expect([composer.readBuffer.width, composer.readBuffer.samples]).toEqual([2 * SIZE.width, 4])
+})
+
+it("carries a game's own meter over, and gives keepCurve to a zone", async () => {
+  const effect = new passEntry.SelectiveAshikhminPass(passEntry.presets.keepLook)
+  const [world, renderer] = [
+    sceneOf([card(glowing(0.03), 9, 9), card(glowing(0.01), 2, 2, 0, 0, 1)]),
+    converted(effect),
+  ]
+  renderer.toneMapping = ACES
+  const exposure = async () =>
+    (effect.reset() ?? pictureOf(renderer, world)) && (await effect.readStatistics()).exposure
+  const cave = follow('Opening up dark places', { ...passEntry, effect }, 'cave')
+  expect(await exposure()).toBe(0)
+  cave.weight = 1
+  expect(await exposure()).toBeGreaterThan(1)
+  cave.remove()
+  follow('A game that has its own automatic exposure', { effect })
+  expect(await exposure()).toBeCloseTo(2.95, 0)
+})

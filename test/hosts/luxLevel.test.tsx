@@ -2,6 +2,7 @@
 import { Canvas } from '@react-three/fiber'
 import * as postprocessing from 'postprocessing'
 import { createRoot } from 'react-dom/client'
+import { Cellar } from 'sample:lux/Zones with React'
 import { Effects } from 'sample:lux/Bloom with React'
 import * as library from 'selective-tone-mapping'
 import * as passEntry from 'selective-tone-mapping/pass'
@@ -16,7 +17,8 @@ import { pass } from 'three/tsl'
 import { describe, expect, it, onTestFinished, vi } from 'vitest'
 import page from '../../docs/lux.md?raw'
 import { paint, pixelOf } from '../support/images.js'
-import { meanLevel } from '../support/metrics.js'
+import { HEIGHT as TALL, SHIRT, shirtAndLight, SUN, WIDTH as WIDE } from '../support/luxImages.js'
+import { largestGap, meanLevel } from '../support/metrics.js'
 import { createNodeRenderer, imageScene, NodeRig } from '../support/NodeRig.js'
 import { createRenderer, ImageScene, readCanvas, Rig } from '../support/Rig.js'
 import { samplesOf } from '../support/samples.js'
@@ -29,7 +31,7 @@ it('the level is playable by day and by night, inside and out, with a steady sig
   const warnings = catchWarnings()
   let onKey
   const scope = {
-    ...postprocessing,
+    POST: postprocessing,
     ...library,
     THREE: {
       ...three,
@@ -81,30 +83,97 @@ it('the level is playable by day and by night, inside and out, with a steady sig
   expect(warnings()).toEqual([])
 })
 
-it('runs the samples of limits and of scripted adaptation', async () => {
+it('runs the samples of limits, of a camera, and of snow and a window', async () => {
   const rig = new Rig(
-    paint(WIDTH, HEIGHT, (x) => 10 + (x % 7)),
+    paint(WIDTH, HEIGHT, (x) => (x < 40 ? 3000 : 10) + (x % 7)),
     library.presets.physical,
   )
-  const adapted = meanLevel(rig.frame())
-  follow('Scripted adaptation', rig)
-  expect(meanLevel(rig.frame())).toBeLessThan(adapted / 4)
-  follow('Limits in EV100', { ...library, ...rig })
-  expect(rig.effect.metering.minEV100).toBeCloseTo(15, 1)
+  const wall = () => pixelOf(rig.frame(10), 100, 40)[1]
+  const adapted = wall()
+  const [snow, room] = follow('Snow and bright windows', rig, '[snow, roomWithWindow]')
+  room.weight = 0
+  expect(wall()).toBeGreaterThan(adapted + 15)
+  snow.weight = 0
+  room.weight = 1
+  expect(wall()).toBeGreaterThan(adapted + 40)
+  room.remove()
+  follow('Limits in EV100', rig)
+  expect(pixelOf(rig.frame(), 100, 40)[1]).toBeLessThan(adapted / 4)
+  follow('A real camera', rig)
+  rig.frame()
+  expect((await rig.effect.readStatistics()).exposure).toBeCloseTo(-15.23, 1)
 })
 
-describe('bloom after the effect leaves a cellar dark beside a sunlit door, and glows round the door', () => {
-  const cellar = paint(WIDTH, HEIGHT, (x, y) => (x < 8 && Math.abs(y - 48) < 8 ? 20_000 : 2 + ((x >> 3) % 2)))
+async function inCanvas(children, width: number, height: number) {
+  const container = document.body.appendChild(document.createElement('div'))
+  container.style.cssText = `width: ${width}px; height: ${height}px`
+  const root = createRoot(container)
+  onTestFinished(() => root.unmount())
+  let state
+  root.render(
+    <Canvas dpr={1} gl={{ preserveDrawingBuffer: true }} onCreated={(created) => (state = created)}>
+      {children}
+    </Canvas>,
+  )
+  await vi.waitFor(() => expect(state).toBeDefined(), { timeout: 20_000 })
+  return state
+}
 
-  function expectGlow(picture) {
-    const alone = new Rig(cellar, library.presets.physical).frame()
-    const gain = (x: number) => pixelOf(picture, x, 48)[1] - pixelOf(alone, x, 48)[1]
-    expect(gain(10)).toBeGreaterThan(5)
-    expect(Math.abs(gain(140))).toBeLessThanOrEqual(4)
+it("React's zone follows the camera, and goes with its component", async () => {
+  const rig = new Rig(
+    paint(WIDTH, HEIGHT, (x) => (x < 80 ? 0.01 : 0.4)),
+    { metering: { strength: 0 } },
+  )
+  const before = rig.frame()
+  const { camera } = await inCanvas(<Cellar effect={rig.effect} />, 8, 8)
+  camera.position.z = -5
+  await vi.waitFor(() => expect(largestGap(rig.frame(), before)).toBeGreaterThan(10))
+  camera.position.z = 5
+  await vi.waitFor(() => expect(largestGap(rig.frame(), before)).toBe(0))
+})
+
+describe('bloom on exposed light makes a sun and a moon glow, but no white shirt, and no lamp floods the frame', () => {
+  const SCENES = {
+    // Half floats end here, so this noon is in tenths of cd/m². The meter takes it for a cloudy day.
+    noon: shirtAndLight(10_000, 60_000),
+    room: shirtAndLight(200, 30_000),
+    moon: shirtAndLight(0.25, 2500),
+    lamp: shirtAndLight(0.25, 30_000, 5),
   }
 
-  it("in three's composer", () => {
-    const [renderer, scene] = [createRenderer(WIDTH, HEIGHT), new ImageScene(cellar)]
+  /** `draw` gives the recipe's picture of an image. */
+  async function expectGlow(draw) {
+    const aces = new postprocessing.ToneMappingEffect({ mode: postprocessing.ToneMappingMode.ACES_FILMIC })
+    const passes = (effect, camera) => [new postprocessing.EffectPass(camera, effect, aces)]
+    const plain = new Rig(SCENES.noon, {}, { passes })
+    for (const [name, image] of Object.entries(SCENES)) {
+      const alone = plain.show(image).with({ ...library.presets.physical, output: 'scene' })
+      const picture = await draw(image)
+      const gain = (x: number, y: number) => pixelOf(picture, x, y)[1] - pixelOf(alone, x, y)[1]
+      if (name !== 'lamp')
+        expect(gain(SUN[0] + 5, SUN[1]), `${name}: beside the light`).toBeGreaterThanOrEqual(25)
+      for (const dx of [0, 24])
+        expect(Math.abs(gain(SHIRT[0] + dx, SHIRT[1])), `${name}: shirt`).toBeLessThanOrEqual(3)
+      expect(meanLevel(picture) - meanLevel(alone), `${name}: frame`).toBeLessThan(15)
+    }
+  }
+
+  it("with the level's own passes", async () => {
+    const code = page.match(/^const glow = [^]*?^const curve = .*/m)[0]
+    const { glow, curve } = new Function('POST', `${code}; return { glow, curve }`)(postprocessing)
+    const { BloomEffect, EffectPass } = postprocessing
+    const passes = (effect, camera) => [
+      new EffectPass(camera, effect),
+      new EffectPass(camera, new BloomEffect(glow), curve),
+    ]
+    const rig = new Rig(SCENES.noon, {}, { passes })
+    await expectGlow((image) =>
+      rig.show(image).with({ ...library.presets.physical, output: 'scene', ceiling: 64 }),
+    )
+  })
+
+  it("in three's composer", async () => {
+    const [renderer, scene] = [createRenderer(WIDE, TALL), new ImageScene()]
     const threeComposer = new EffectComposer(renderer)
     threeComposer.addPass(new RenderPass(scene, scene.camera))
     follow("Bloom in three's composer", {
@@ -113,31 +182,48 @@ describe('bloom after the effect leaves a cellar dark beside a sunlit door, and 
       OutputPass,
       UnrealBloomPass,
       threeComposer,
+      renderer,
     })
-    threeComposer.render()
-    expectGlow(readCanvas(renderer))
+    await expectGlow((image) => {
+      scene.show(image)
+      threeComposer.passes[1].reset()
+      threeComposer.render()
+      return readCanvas(renderer)
+    })
   })
 
   it('on WebGPURenderer', async () => {
-    const world = imageScene(cellar)
-    const rig = new NodeRig(await createNodeRenderer('WebGPU', WIDTH, HEIGHT), world)
-    follow('Bloom on WebGPURenderer', { ...nodeEntry, ...world, bloom, pass, pipeline: rig.pipeline })
-    expectGlow(await rig.frame())
+    const world = imageScene(SCENES.noon)
+    const rig = new NodeRig(await createNodeRenderer('WebGPU', WIDE, TALL), world)
+    const node = follow(
+      'Bloom on WebGPURenderer',
+      { ...three, ...nodeEntry, ...world, ...rig, bloom, pass },
+      'node',
+    )
+    await expectGlow((image) => {
+      world.scene.children[0] = imageScene(image).scene.children[0]
+      node.reset()
+      return rig.frame()
+    })
   })
 
   it('with React', async () => {
-    const container = document.body.appendChild(document.createElement('div'))
-    container.style.cssText = `width: ${WIDTH}px; height: ${HEIGHT}px`
-    const root = createRoot(container)
-    onTestFinished(() => root.unmount())
-    let renderer
-    root.render(
-      <Canvas dpr={1} gl={{ preserveDrawingBuffer: true }} onCreated={({ gl }) => (renderer = gl)}>
-        <primitive object={new ImageScene(cellar).quad} />
-        <Effects />
-      </Canvas>,
+    const scene = new ImageScene(SCENES.noon)
+    const { gl } = await inCanvas(
+      [<primitive key="image" object={scene.quad} />, <Effects key="effects" />],
+      WIDE,
+      TALL,
     )
-    await vi.waitFor(() => expect(renderer.info.programs.length).toBeGreaterThan(10), { timeout: 20_000 })
-    expectGlow(readCanvas(renderer))
+    await vi.waitFor(() => expect(gl.info.programs.length).toBeGreaterThan(10), { timeout: 20_000 })
+    await expectGlow(async (image) => {
+      scene.show(image)
+      // The composer takes its time from the clock, and a jump of that lets the eye adapt.
+      const now = performance.now.bind(performance)
+      let ahead = 0
+      const clock = vi.spyOn(performance, 'now').mockImplementation(() => now() + ahead)
+      for (let i = 0; i < 4; i++, ahead += 60_000) await new Promise(requestAnimationFrame)
+      clock.mockRestore()
+      return readCanvas(gl)
+    })
   })
 })

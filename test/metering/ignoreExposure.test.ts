@@ -1,9 +1,10 @@
 import * as onWebGL from 'selective-tone-mapping'
 import * as onNodes from 'selective-tone-mapping/webgpu'
 import * as three from 'three'
-import { color, texture, vec2, vec4 } from 'three/tsl'
+import { color, output, texture, vec2, vec4 } from 'three/tsl'
 import { MeshBasicNodeMaterial, MeshStandardNodeMaterial, NodeMaterial } from 'three/webgpu'
-import { afterEach, describe, expect, it } from 'vitest'
+import { Text } from 'troika-three-text'
+import { afterEach, describe, expect, it, vi } from 'vitest'
 import { pixelOf } from '../support/images.js'
 import { DUSK, LUX_SIZE, luxField, MOON, NOON } from '../support/luxField.js'
 import { largestGap } from '../support/metrics.js'
@@ -83,8 +84,12 @@ const ON_NODES = {
   colorNode: () => panel(new MeshBasicNodeMaterial({ colorNode: color(PINK) })),
   emissiveNode: () =>
     panel(new MeshStandardNodeMaterial({ color: 0, metalness: 1, roughness: 0, emissiveNode: color(PINK) })),
+  outputNode: () => panel(new MeshBasicNodeMaterial({ outputNode: vec4(0.4, 0.1, 0.2, 1) })),
+  'read output': () => panel(new MeshBasicNodeMaterial({ color: PINK, outputNode: output.mul(1) })),
   fragmentNode: () => panel(Object.assign(new NodeMaterial(), { fragmentNode: vec4(0.4, 0.1, 0.2, 1) })),
 }
+
+const setVisible = (objects, visible: boolean) => objects.forEach((object) => (object.visible = visible))
 
 const nodeRenderers = []
 afterEach(() => nodeRenderers.splice(0).forEach((renderer) => renderer.dispose()))
@@ -173,6 +178,115 @@ describe.each(['WebGLRenderer', ...BACK_ENDS])('on %s', (host) => {
     },
   )
 
+  /** How far the exposure under the moon moves, in stops, once `change` has been made. */
+  async function shiftBy(change, prepare?) {
+    const setup = await level()
+    prepare?.(setup)
+    await setup.adaptedAt(MOON)
+    const alone = await setup.exposure()
+    change(setup)
+    await setup.adaptedAt(MOON)
+    for (let i = 0; i < 8; i++) await setup.rig.frame(10)
+    return Math.abs((await setup.exposure()) - alone)
+  }
+  function hangSign({ hang, effect }) {
+    const sign = card(new three.MeshBasicMaterial({ color: new three.Color(2, 1, 1) }), 1.03, 2)
+    hang(sign, 0.515, 0)
+    ignoreExposure(sign.material, effect)
+  }
+
+  it('nor when the camera first draws to a square target', async () => {
+    const minimap = new (isNode ? three.RenderTarget : three.WebGLRenderTarget)(32, 32)
+    const drawFirst = ({ rig, scene, camera }) => {
+      const frame = rig.frame.bind(rig)
+      rig.frame = (seconds) => {
+        rig.renderer.setRenderTarget(minimap)
+        rig.renderer.render(scene, camera)
+        rig.renderer.setRenderTarget(null)
+        return frame(seconds)
+      }
+    }
+    expect(await shiftBy(hangSign, drawFirst)).toBeLessThanOrEqual(0.5)
+  })
+
+  it('nor on a split screen with glass, which is not allocated again', async () => {
+    let rig
+    const split = (setup) => {
+      const { scene, camera } = setup
+      rig = setup.rig
+      const eyes = [0, 1].map((i) =>
+        Object.assign(camera.clone(false), { viewport: new three.Vector4(80 * i, 0, 80, 90) }),
+      )
+      for (const eye of eyes) eye.updateMatrixWorld()
+      const array = new three.ArrayCamera(eyes).copy(camera, false)
+      if (isNode) rig.scenePass.camera = array
+      else rig.composer.passes[0].mainCamera = array
+      camera.add(
+        card(new three.MeshPhysicalMaterial({ transmission: 1, roughness: 0 }), 0.1, 0.1, -0.5, 0, -1),
+      )
+      scene.updateMatrixWorld()
+    }
+    expect(await shiftBy(hangSign, split)).toBeLessThanOrEqual(0.5)
+    if (!isNode) expect(callsDuring(rig.renderer, () => rig.composer.render(0.1))).toEqual([])
+  })
+
+  it.each([0.1, 1])(
+    "a lit wall's windows are left out, and the wall is not, with texels of %f pixels",
+    async (pixels) => {
+      const side = Math.round(32 / pixels)
+      const windows = new Uint8Array(4 * 32 * 32).map((_, i) =>
+        (i >> 2) % 8 < 2 && (i >> 7) % 8 < 2 ? 255 : 0,
+      )
+      const emissiveMap = Object.assign(new three.DataTexture(windows, 32, 32), {
+        needsUpdate: true,
+        wrapS: three.RepeatWrapping,
+        wrapT: three.RepeatWrapping,
+      })
+      emissiveMap.repeat.setScalar(32 / side + 0.5)
+      const wall = new three.MeshStandardMaterial({ color: 0x808080, emissive: 0, emissiveMap })
+      const light = ({ effect }) => ignoreExposure(wall, effect) && wall.emissive.setScalar(1)
+      expect(await shiftBy(light, ({ hang }) => hang(card(wall, 3, 2), 0, 0))).toBeLessThanOrEqual(0.5)
+    },
+  )
+
+  it('a lit wall that glows faintly all over is metered by its other light', async () => {
+    const wall = new three.MeshStandardMaterial({ color: 0x808080, emissive: 0 })
+    const light = ({ effect }) => ignoreExposure(wall, effect) && wall.emissive.setScalar(0.1)
+    expect(await shiftBy(light, ({ hang }) => hang(card(wall, 3, 2), 0, 0))).toBeLessThanOrEqual(0.5)
+  })
+
+  it('points hide only what they cover', async () => {
+    const sprinkle = ({ hang, effect }) => {
+      const places = Array.from({ length: 60 }, (_, i) => [((i * 0.618) % 1) * 2 - 1, 0.5 * (i / 60), 0])
+      const sparks = new three.Points(
+        through(...places),
+        new three.PointsMaterial({ size: 3, sizeAttenuation: false }),
+      )
+      hang(sparks, 0, 0)
+      ignoreExposure(sparks.material, effect)
+    }
+    expect(await shiftBy(sprinkle)).toBeLessThanOrEqual(0.1)
+  })
+
+  it('a clone looks the same, and the rest of the scene is not visited again', async () => {
+    const { effect, adaptedAt, hang, scene, rig } = await level()
+    const sign = EVERYWHERE.emissive()
+    ignoreExposure(sign.material, effect)
+    const [first, second] = [hang(sign), hang(panel(sign.material.clone()), 0.5)]
+    const picture = await adaptedAt(NOON)
+    expect(first(picture)[0]).toBeGreaterThan(150)
+    expect(gap(first(picture), second(picture))).toBeLessThanOrEqual(1)
+
+    const bystander = new three.Object3D()
+    const visits = vi.fn(() => true)
+    scene.add(Object.defineProperty(bystander, 'visible', { get: visits }))
+    await rig.frame()
+    const withSigns = visits.mock.calls.length
+    setVisible(sign.parent.children, false)
+    await rig.frame()
+    expect(visits.mock.calls.length).toBe(2 * withSigns)
+  })
+
   it('a dome of that kind does not blind the meter to what stands before it', async () => {
     const { rig, effect, adaptedAt, exposure, scene, light } = await level()
     const dome = new three.Mesh(
@@ -236,4 +350,29 @@ it('names what is wrong with its arguments, and leaves the material alone', () =
     /share must be a number from 0 to 1/,
   )
   expect(material.version).toBe(0)
+})
+
+it("works on troika's material, and runs a game's own compile step once", () => {
+  const setup = luxField()
+  const rig = new Rig(LUX_SIZE, presets.physical, setup)
+  const text = Object.assign(new Text(), { color: PINK })
+  const step = vi.fn()
+  text.material.onBeforeCompile = step
+  const undo = onWebGL.ignoreExposure(text.material, rig.effect)
+  const shader = { ...three.ShaderLib.basic, uniforms: {} }
+  text.material.onBeforeCompile(shader, rig.renderer)
+  expect([shader.fragmentShader.includes('stmUnexposed'), step.mock.calls.length]).toEqual([true, 1])
+  undo()
+  const plain = { ...three.ShaderLib.basic, uniforms: {} }
+  text.material.onBeforeCompile(plain, rig.renderer)
+  expect([plain.fragmentShader.includes('stmUnexposed'), step.mock.calls.length]).toEqual([false, 2])
+
+  const material = Object.assign(new three.MeshStandardMaterial({ emissive: PINK }), {
+    onBeforeCompile: vi.fn(),
+  })
+  const own = material.onBeforeCompile
+  onWebGL.ignoreExposure(material, rig.effect)
+  setup.camera.add(place(panel(material), 0, 0, -1))
+  rig.run(0.3)
+  expect(own).toHaveBeenCalledOnce()
 })

@@ -10,7 +10,12 @@ const NAMES = Object.getOwnPropertyNames(new SelectiveToneMappingEffect())
     ),
   )
   .filter((name) => name !== 'exposureTexture')
-const settingsOf = (effect) => JSON.stringify(NAMES.map((name) => effect[name]))
+const settingsOf = (effect) =>
+  JSON.stringify(
+    NAMES.map((name) =>
+      name === 'mask' ? { ...effect.mask, source: { ...effect.mask.source, toJSON: 0 } } : effect[name],
+    ),
+  )
 const effectWith = (options) => new SelectiveToneMappingEffect(options)
 const from = (min: number, max: number) => fc.double({ min, max, noNaN: true }).map((value) => value + 0)
 const some = (model) => fc.record(model, { requiredKeys: [], noNullPrototype: true })
@@ -126,4 +131,38 @@ it.each([
 ])('refuses %o at %f', (options, share, message) => {
   expect(() => mixOptions({}, options, share)).toThrow(message)
   expect(() => mixOptions(options, {}, share)).toThrow(message)
+})
+
+it('gives a valid mix of any two limits, curves and cameras, and ends on each set', () => {
+  const pair = (low: string, high: string, values) =>
+    fc
+      .tuple(values, values)
+      .map(([a, b]) =>
+        a === null || b === null || a <= b ? { [low]: a, [high]: b } : { [low]: b, [high]: a },
+      )
+  const curve = fc
+    .uniqueArray(fc.integer({ min: 1, max: 99 }), { maxLength: 8 })
+    .map((places) => places.sort((a, b) => a - b).map((at) => [at, at % 5]))
+  const camera = fc.option(
+    fc.record(
+      { aperture: from(0.5, 256), shutter: from(1e-6, 3600), iso: from(1, 1e7) },
+      { noNullPrototype: true },
+    ),
+  )
+  const set = fc
+    .tuple(
+      pair('minEV100', 'maxEV100', fc.option(from(-30, 40), { freq: 2 })),
+      pair('minExposure', 'maxExposure', from(-32, 32)),
+      curve,
+      camera,
+    )
+    .map(([ev, stops, compensation, camera]) => ({ metering: { ...ev, ...stops, compensation, camera } }))
+  const property = fc.property(set, set, from(0, 1), (a, b, share) => {
+    expect(() => effectWith(mixOptions(a, b, share))).not.toThrow()
+    expect([0, 1].map((end) => mixOptions(a, b, end))).toEqual(
+      [a, b].map((options) => effectWith(options).getOptions()),
+    )
+  })
+  const example = [{ metering: { minEV100: 15, maxEV100: 15 } }, { metering: { maxEV100: 4 } }, 0.3]
+  fc.assert(property, { seed: 1, numRuns: 500, examples: [example] })
 })

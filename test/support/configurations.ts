@@ -50,6 +50,8 @@ export function frameConfigurations() {
     },
     approximate: { mode: 'approximate', shadows: 2 },
     smoothEdges: { smoothEdges: true },
+    graded: { ...presets.keepCurve, ceiling: 0.8, whiteBalance: { temperature: 4000, tint: 0.1 } },
+    camera: { luminanceScale: 30_000, metering: { camera: {} } },
     percentile: { mask: { thresholdType: 'percentile', removeIsolated: true, resolution: 1 / 2 } },
     relative: { ...presets.paper, mask: { thresholdType: 'relative', unmarked: 'approximate' } },
     customOperator: { operator: ring },

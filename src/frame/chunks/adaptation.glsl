@@ -31,3 +31,8 @@ float adaptationOf(const in float estimate, const in float level) {
 float carryOver(const in float adaptation, const in float before, const in float after) {
   return max(after - commonContrast(before - adaptation, after - adaptation, before / after), DARKEST);
 }
+
+// Part of the way from one estimate to another, in stops.
+float betweenEstimates(const in float from, const in float to, const in float share) {
+  return from * pow(to / from, share);
+}

@@ -1,4 +1,5 @@
 import type { Target } from '../../gpu/Target.js'
+import { madeBy } from '../../options/live.js'
 import type { Frame } from '../Frame.js'
 import type { Guide, Metered } from '../results.js'
 import type { StageSlot } from './StageSlot.js'
@@ -50,5 +51,5 @@ export function maskSource<Options extends { threshold: number }>(
   options: Options,
   createDetector: () => Detector<Options>,
 ): MaskSource {
-  return Object.freeze({ ...options, name, createDetector, detect })
+  return madeBy(name, { ...options }, { createDetector, detect })
 }

@@ -1,6 +1,7 @@
 import type { Chunk, Glsl } from '../../gpu/glsl.js'
 import type { Program } from '../../gpu/Program.js'
-import { configurable, type Group } from '../../options/live.js'
+import type { Group } from '../../options/groups.js'
+import { live, madeBy } from '../../options/live.js'
 import type { Frame } from '../Frame.js'
 import type { Approximation, Curve, Metered } from '../results.js'
 import type { Profile } from '../settings.js'
@@ -89,11 +90,11 @@ function displayIn<Settings>(this: Varied<Settings>, profile: Profile): Display 
 }
 
 /** An operator whose settings are live properties. */
-export function createOperator<Settings>(
+export function createOperator<Settings extends object>(
   name: string,
   group: Group<Settings>,
   options: Partial<Settings>,
   variantOf: VariantOf<Settings>,
 ): Operator & Settings {
-  return configurable(name, group, options, { variantOf, withStage, displayIn })
+  return madeBy(name, live(name, group, options), { variantOf, withStage, displayIn })
 }

@@ -7,6 +7,8 @@ import type { Metered, Veil } from '../results.js'
 export interface SubEffect<Settings> {
   /** The option group that switches it. */
   readonly option: 'acuity' | 'glare' | 'blueShift'
+  /** Whether it has passes of its own. */
+  readonly drawsVeil: boolean
   /** What it adds to the composite, which calls that under the flag `STM_<flag>`. */
   readonly inComposite?: Chunk & { readonly flag: string }
   /** Called in every frame while it is switched on, with the veil so far. Returns the veil with its own part in it. */

@@ -5,6 +5,6 @@ import type { Device } from '../../gpu/Device.js'
 export interface UnmeteredObjects {
   readonly isEmpty: boolean
   has(material: Material): boolean
-  /** Draws them alone, small and with no occluders, for unmetered.glsl. */
+  /** Draws their own light alone over the frame, with no occluders. Alpha is 1 where a surface has no other light. */
   render(gpu: Device): Texture
 }

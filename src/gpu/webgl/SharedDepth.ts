@@ -1,13 +1,7 @@
 import { DepthTexture, type RenderTarget, type WebGLRenderer } from 'three'
 import type { Device } from '../Device.js'
 import type { Target } from '../Target.js'
-
-/** The handles that three keeps for a texture and a target. */
-interface Handles {
-  __webglTexture?: WebGLTexture
-  __webglDepthbuffer?: WebGLRenderbuffer
-  __webglFramebuffer?: WebGLFramebuffer
-}
+import { handlesOf } from './internals.js'
 
 /**
  * Lends one depth buffer, the host's or a private one, to several targets. It attaches through WebGL
@@ -27,8 +21,8 @@ export class SharedDepth {
   choose(lender: RenderTarget | null): void {
     const { width, height } = this.device.layout
     this.handle = undefined
-    if (lender?.depthTexture) this.handle = this.handlesOf(lender.depthTexture).__webglTexture
-    else if (lender) this.handle = this.handlesOf(lender).__webglDepthbuffer
+    if (lender?.depthTexture) this.handle = handlesOf(this.renderer, lender.depthTexture).__webglTexture
+    else if (lender) this.handle = handlesOf(this.renderer, lender).__webglDepthbuffer
     this.isPrivate = this.handle === undefined
     if (!this.isPrivate) return
     if (this.own?.image.width !== width || this.own.image.height !== height) {
@@ -36,22 +30,18 @@ export class SharedDepth {
       this.own.needsUpdate = true
     }
     this.renderer.initTexture(this.device.keep(this.own))
-    this.handle = this.handlesOf(this.own).__webglTexture
+    this.handle = handlesOf(this.renderer, this.own).__webglTexture
   }
 
   /** Gives the bound `target` the chosen depth, or none. */
   attach(target: Target, withDepth: boolean): void {
     const gl = this.renderer.getContext()
-    const framebuffer = this.handlesOf(target).__webglFramebuffer
+    const framebuffer = handlesOf(this.renderer, target).__webglFramebuffer
     const handle = withDepth ? this.handle : undefined
     if (!framebuffer || this.attached.get(framebuffer) === handle) return
     this.attached.set(framebuffer, handle)
     if (handle instanceof WebGLTexture)
       gl.framebufferTexture2D(gl.FRAMEBUFFER, gl.DEPTH_ATTACHMENT, gl.TEXTURE_2D, handle, 0)
     else gl.framebufferRenderbuffer(gl.FRAMEBUFFER, gl.DEPTH_ATTACHMENT, gl.RENDERBUFFER, handle ?? null)
-  }
-
-  private handlesOf(resource: object): Handles {
-    return this.renderer.properties.get(resource) as Handles
   }
 }

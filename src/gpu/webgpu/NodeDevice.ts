@@ -46,11 +46,15 @@ export class NodeDevice extends Device {
   /** The mask and the draw that follows it, which share one render pass. */
   private readonly pair = new Group()
   private depth: DepthTexture | null = null
+  /** The WebGL fallback's context, if that dithers, which may alter the bytes of a packed float. */
+  private readonly dithering: WebGL2RenderingContext | null
 
   constructor(private readonly renderer: WebGPURenderer) {
     super()
     this.maxSize = maxTextureSize(renderer)
     this.topDown = speaksWgsl(renderer)
+    const gl = this.topDown ? null : (renderer.getContext() as WebGL2RenderingContext)
+    this.dithering = gl?.isEnabled(gl.DITHER) ? gl : null
     this.floatType = rendersFloat32(renderer) ? FloatType : HalfFloatType
   }
 
@@ -73,6 +77,7 @@ export class NodeDevice extends Device {
     renderer.opaque = renderer.transparent = true
     renderer.xr.enabled = false
     renderer.setClearColor(BLACK, 0)
+    this.dithering?.disable(this.dithering.DITHER)
   }
 
   end(): void {
@@ -82,6 +87,7 @@ export class NodeDevice extends Device {
     renderer.opaque = saved.opaque
     renderer.transparent = saved.transparent
     renderer.xr.enabled = saved.xr
+    this.dithering?.enable(this.dithering.DITHER)
     RendererUtils.restoreRendererState(renderer, this.state)
   }
 

@@ -1,4 +1,5 @@
-// Every use of what three does not document as public, and has no public equal for in all of r183 to r188.
+// Every patch of WebGPURenderer, and every use of what three does not document and has no public equal for in all of
+// r183 to r188. test/gpu/webgpu/internals.test.ts checks each.
 import { code } from 'three/tsl'
 import type {
   Camera,

@@ -1,10 +1,12 @@
 import type { Material, Texture } from 'three'
 import { failure } from '../../messages.js'
-import { IgnoringObjects } from '../../metering/IgnoringObjects.js'
+import { IgnoringObjects } from '../../metering/unmetered/IgnoringObjects.js'
 import { number } from '../../options/fields.js'
 import { checked } from '../../options/live.js'
 import { mapperOf } from '../controls.js'
+import { overlay } from './internals.js'
 
+/** The third argument of `ignoreExposure()`. */
 export interface IgnoreExposureOptions {
   /** How much of the exposure, in stops, the material ignores: 0 to 1 (default). */
   share?: number
@@ -17,8 +19,14 @@ export interface Link {
   readonly objects: IgnoringObjects
 }
 
-/** The properties to lay over a material. They may call those that it has now. */
-export type Patch = (material: Material, link: Link) => object
+/** What differs between the two renderers. */
+export interface Patcher {
+  readonly takesNodes: boolean
+  /** The properties to lay over a material. They may call those that it has now. */
+  patch(material: Material, link: Link): object
+  /** As in `SceneDraw`. */
+  readonly twinOf?: (material: Material) => Material
+}
 
 const undoers = /* @__PURE__ */ new WeakMap<Material, () => void>()
 
@@ -27,15 +35,14 @@ export function attach(
   material: Material,
   effect: unknown,
   options: IgnoreExposureOptions,
-  patch: Patch,
-  onWebGL: boolean,
+  patcher: Patcher,
 ): () => void {
   if (!material?.isMaterial)
     throw failure(
       'ignoreExposure takes one material first, such as mesh.material. For several, call it for each.',
     )
   const mapper = mapperOf(effect)
-  if (mapper === undefined || 'isNode' in Object(effect) === onWebGL)
+  if (mapper === undefined || 'isNode' in Object(effect) !== patcher.takesNodes)
     throw failure(
       "ignoreExposure takes the effect, pass or node second. Import both from the same entry: for a node, 'selective-tone-mapping/webgpu'.",
     )
@@ -43,14 +50,24 @@ export function attach(
   undoers.get(material)?.()
   if (share === 0) return () => undefined
 
-  const objects = mapper.unmetered instanceof IgnoringObjects ? mapper.unmetered : new IgnoringObjects()
-  const patched = patch(material, { exposure: mapper.exposureTexture, share, objects })
-  const before = Object.keys(patched).map(
-    (key) => [key, Object.getOwnPropertyDescriptor(material, key)] as const,
-  )
-  // Defined and not assigned, since some libraries' materials have accessors that would wrap these once more.
-  for (const [key, value] of Object.entries(patched))
-    Object.defineProperty(material, key, { value, configurable: true, enumerable: true, writable: true })
+  const objects =
+    mapper.unmetered instanceof IgnoringObjects ? mapper.unmetered : new IgnoringObjects(patcher.twinOf)
+  const { clone } = material
+  const patched = {
+    ...patcher.patch(material, { exposure: mapper.exposureTexture, share, objects }),
+    // A copy would have some of the patch or none, so it is made without, and then given its own.
+    clone(this: Material): Material {
+      restore()
+      try {
+        const copy = clone.call(this)
+        attach(copy, effect, { share }, patcher)
+        return copy
+      } finally {
+        restore = overlay(material, patched)
+      }
+    },
+  }
+  let restore = overlay(material, patched)
   mapper.unmetered = objects
   objects.add(material)
   rebuild(material)
@@ -59,10 +76,7 @@ export function attach(
     if (undoers.get(material) !== undo) return
     undoers.delete(material)
     objects.delete(material)
-    for (const [key, descriptor] of before) {
-      if (descriptor) Object.defineProperty(material, key, descriptor)
-      else Reflect.deleteProperty(material, key)
-    }
+    restore()
     rebuild(material)
   }
   undoers.set(material, undo)

@@ -1,7 +1,8 @@
-import { float, materialEmissive, texture, vec2, vec3, vec4 } from 'three/tsl'
+import { float, materialEmissive, output, texture, vec2, vec3, vec4 } from 'three/tsl'
 import {
   Node,
   NodeUpdateType,
+  type ArrayCamera,
   type Material,
   type NodeBuilder,
   type NodeFrame,
@@ -18,7 +19,7 @@ const BRIGHTEST = 60000
 class UnexposeNode extends Node {
   constructor(private readonly _link: Link) {
     super('float')
-    this.updateType = NodeUpdateType.RENDER
+    this.updateType = NodeUpdateType.OBJECT
   }
 
   /** three shares a shader between materials whose nodes have one key, and with it this node. */
@@ -30,10 +31,27 @@ class UnexposeNode extends Node {
     return texture(this._link.exposure, vec2(0.5)).a.pow(float(-this._link.share))
   }
 
-  override update({ renderer, scene, camera }: NodeFrame): undefined {
+  override update({ renderer, object, scene, camera }: NodeFrame): undefined {
+    const { objects } = this._link
     const target = renderer?.getRenderTarget()
-    if (target && scene && camera) this._link.objects.sight(scene as Scene, camera, target, target.viewport)
+    if (!target || !object || !scene || !camera) return
+    const { cameras } = camera as Partial<ArrayCamera>
+    if (!cameras?.length) return void objects.sight(object, scene as Scene, camera, target, target.viewport)
+    // One draw serves all the cameras of an array.
+    for (const eye of cameras) {
+      if (object.layers.test(eye.layers))
+        objects.sight(object, scene as Scene, eye, target, eye.viewport ?? target.viewport)
+    }
   }
+}
+
+const isOutput = (node: Node): boolean => node === (output as Node) || 'isOutputStructNode' in node
+const mayReadOutput = (node: Node): boolean => isOutput(node) || 'isShaderCallNodeInternal' in node
+
+function holds(root: Node, test: (node: Node) => boolean): boolean {
+  let found = false
+  root.traverse((node) => (found ||= test(node)))
+  return found
 }
 
 /** A classic material is drawn through a node material that is given all of its properties, these included. */
@@ -43,12 +61,17 @@ function patch(material: Material, link: Link): object {
     vec3(light as Node<'vec3'>)
       .mul(gain)
       .min(BRIGHTEST)
-  const { emissiveNode, fragmentNode, setupOutput } = material as Partial<NodeMaterial> & {
+  const { emissiveNode, fragmentNode, outputNode, setupOutput } = material as Partial<NodeMaterial> & {
     emissiveNode?: Node
   }
   const shared = 'isNodeMaterial' in material ? {} : { customProgramCacheKey: keyed(material, gain.id) }
-  if ('emissive' in material && !fragmentNode)
-    return { ...shared, emissiveNode: unexposed(emissiveNode ?? materialEmissive) }
+  const isLit = 'emissive' in material
+  // An output that does not read the material's own result replaces it. Inside an `Fn`, that read cannot be seen.
+  if (outputNode && !fragmentNode && !holds(outputNode, isLit ? mayReadOutput : isOutput)) {
+    const color = vec4(outputNode as Node<'vec4'>)
+    return { ...shared, outputNode: vec4(unexposed(color.rgb), color.a) }
+  }
+  if (isLit && !fragmentNode) return { ...shared, emissiveNode: unexposed(emissiveNode ?? materialEmissive) }
   return {
     ...shared,
     // As a property, it makes three update the material in every draw.
@@ -69,12 +92,19 @@ function keyed(material: Material, id: number): () => string {
 
 /**
  * Makes a material's own light look the same at any exposure, and keeps it from the meter: the whole colour of an
- * unlit material, and the emissive part of a lit one. Returns a function that undoes it.
+ * unlit material, and the emissive part of a lit one. Its later clones do the same. Returns a function that undoes it.
+ *
+ * @example
+ * ```ts
+ * import { ignoreExposure } from 'selective-tone-mapping/webgpu'
+ *
+ * const undo = ignoreExposure(material, effect)
+ * ```
  */
 export function ignoreExposure(
   material: Material,
   effect: Controls,
   options: IgnoreExposureOptions = {},
 ): () => void {
-  return attach(material, effect, options, patch, false)
+  return attach(material, effect, options, { takesNodes: true, patch })
 }

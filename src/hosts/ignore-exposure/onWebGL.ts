@@ -1,6 +1,8 @@
 import { Material, Vector4, type RawShaderMaterial, type WebGLProgramParametersWithUniforms } from 'three'
 import type { Controls } from '../controls.js'
 import { attach, type IgnoreExposureOptions, type Link } from './attach.js'
+import { ownCompileStep } from './internals.js'
+import { noteCompiled, twinOf } from './twins.js'
 import unexposed from './unexposed.glsl?raw'
 
 const MAIN = /\bvoid\s+main\s*\(\s*(?:void)?\s*\)/
@@ -28,13 +30,15 @@ function patchShader(source: string, isGlsl1: boolean): string {
 const viewport = /* @__PURE__ */ new Vector4()
 
 function patch(material: Material, { exposure, share, objects }: Link): Partial<Material> {
-  const { onBeforeCompile, onBeforeRender, customProgramCacheKey } = material
+  const { onBeforeRender, customProgramCacheKey } = material
+  const onBeforeCompile = ownCompileStep(material)
   const isGlsl1 = 'isRawShaderMaterial' in material && (material as RawShaderMaterial).glslVersion === null
   // three's own key is the text of onBeforeCompile, which would now be the same for every material.
   const hasOwnKey = customProgramCacheKey !== Material.prototype.customProgramCacheKey
   return {
     onBeforeCompile(shader: WebGLProgramParametersWithUniforms, renderer) {
-      onBeforeCompile.call(this, shader, renderer)
+      onBeforeCompile?.call(this, shader, renderer)
+      noteCompiled(this as Material, shader)
       shader.uniforms.stmExposure = { value: exposure }
       shader.uniforms.stmShare = { value: share }
       shader.fragmentShader = patchShader(shader.fragmentShader, isGlsl1)
@@ -42,7 +46,7 @@ function patch(material: Material, { exposure, share, objects }: Link): Partial<
     customProgramCacheKey: () =>
       `ignoreExposure ${hasOwnKey ? customProgramCacheKey.call(material) : onBeforeCompile} ${material.onBeforeCompile}`,
     onBeforeRender(renderer, scene, camera, geometry, object, group) {
-      objects.sight(scene, camera, renderer.getRenderTarget(), renderer.getCurrentViewport(viewport))
+      objects.sight(object, scene, camera, renderer.getRenderTarget(), renderer.getCurrentViewport(viewport))
       onBeforeRender?.call(this, renderer, scene, camera, geometry, object, group)
     },
   }
@@ -50,12 +54,19 @@ function patch(material: Material, { exposure, share, objects }: Link): Partial<
 
 /**
  * Makes a material's own light look the same at any exposure, and keeps it from the meter: the whole colour of an
- * unlit material, and the emissive part of a lit one. Returns a function that undoes it.
+ * unlit material, and the emissive part of a lit one. Its later clones do the same. Returns a function that undoes it.
+ *
+ * @example
+ * ```ts
+ * import { ignoreExposure } from 'selective-tone-mapping'
+ *
+ * const undo = ignoreExposure(material, effect)
+ * ```
  */
 export function ignoreExposure(
   material: Material,
   effect: Controls,
   options: IgnoreExposureOptions = {},
 ): () => void {
-  return attach(material, effect, options, patch, true)
+  return attach(material, effect, options, { takesNodes: false, patch, twinOf })
 }

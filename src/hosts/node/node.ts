@@ -16,8 +16,8 @@ import {
 import { speaksWgsl } from '../../gpu/webgpu/capabilities.js'
 import { isFamiliar, pipelineMaterial } from '../../gpu/webgpu/internals.js'
 import { failure } from '../../messages.js'
-import type { SelectiveAshikhminOptions, SelectiveToneMappingOptions } from '../../pipeline/settings.js'
-import { addControls, withoutOperator, type Controls } from '../controls.js'
+import type { SelectiveToneMappingOptions } from '../../pipeline/settings.js'
+import { addControls, type Controls } from '../controls.js'
 import { curveAmong, drawsPasses, passUnder, readersOf, textureOf } from './nodeGraph.js'
 import { NodeHost, requireNodeRenderer } from './NodeHost.js'
 
@@ -134,11 +134,7 @@ export class SelectiveToneMappingNode extends (Node as unknown as new (
 }
 
 /** Ashikhmin's local tone mapping, for WebGPURenderer's `RenderPipeline`. */
-export class SelectiveAshikhminNode extends SelectiveToneMappingNode {
-  constructor(input?: Node, options: SelectiveAshikhminOptions = {}) {
-    super(input, withoutOperator(options))
-  }
-}
+export class SelectiveAshikhminNode extends SelectiveToneMappingNode {}
 
 export function selectiveToneMapping(
   input?: Node,
@@ -149,7 +145,7 @@ export function selectiveToneMapping(
 
 export function selectiveAshikhmin(
   input?: Node,
-  options?: SelectiveAshikhminOptions,
+  options?: SelectiveToneMappingOptions,
 ): SelectiveAshikhminNode {
   return new SelectiveAshikhminNode(input, options)
 }

@@ -1,3 +1,4 @@
+// The one patch that the pass makes to three. test/hosts/internals.test.ts checks what it relies on.
 import type { Camera, Mesh, Object3D, ShaderMaterial, WebGLRenderer } from 'three'
 
 const FRAMES_A_CHECK = 120

@@ -11,9 +11,9 @@ import { Pass } from 'three/addons/postprocessing/Pass.js'
 import { assemble, type Glsl } from '../../gpu/glsl.js'
 import { PRECISION, sampler } from '../../gpu/Program.js'
 import { Target } from '../../gpu/Target.js'
-import type { SelectiveAshikhminOptions, SelectiveToneMappingOptions } from '../../pipeline/settings.js'
+import type { SelectiveToneMappingOptions } from '../../pipeline/settings.js'
 import { INPUT_BUFFER } from '../../display/Composite.js'
-import { addControls, withoutOperator, type Controls } from '../controls.js'
+import { addControls, type Controls } from '../controls.js'
 import { DepthCheck } from './DepthCheck.js'
 import { NextDraw } from './internals.js'
 import main from './pass.frag'
@@ -37,6 +37,7 @@ export class SelectiveToneMappingPass extends (Pass as new () => Pass & Controls
   }
   private compositeSource: Glsl = ''
   private givenDepth: Texture | null = null
+  private wasDisabled = false
 
   constructor(options: SelectiveToneMappingOptions = {}) {
     super()
@@ -51,6 +52,13 @@ export class SelectiveToneMappingPass extends (Pass as new () => Pass & Controls
       toneMapped: false,
     })
     addControls(this, this.host)
+    let enabled = true
+    Object.defineProperty(this, 'enabled', {
+      enumerable: true,
+      configurable: true,
+      get: () => enabled,
+      set: (value: boolean) => (this.wasDisabled = !(enabled = value) || this.wasDisabled),
+    })
     // Read by renderer.setEffects(), which then calls setDepthTexture().
     Object.defineProperty(this, 'needsDepthTexture', { get: () => this.metering.ignoreBackground })
   }
@@ -70,8 +78,12 @@ export class SelectiveToneMappingPass extends (Pass as new () => Pass & Controls
     writeBuffer: WebGLRenderTarget | null,
     readBuffer: WebGLRenderTarget,
     deltaTime?: number,
+    maskActive?: boolean,
   ): void {
     const { host, last } = this
+    // setEffects() passes the time since the last render(), even if this pass sat that one out. A composer passes `maskActive`.
+    if (this.wasDisabled && maskActive === undefined) deltaTime = undefined
+    this.wasDisabled = false
     host.attach(renderer)
     host.input.sceneDepth = this.metering.ignoreBackground
       ? (this.givenDepth ?? this.depthCheck.sceneDepth(renderer, host, readBuffer, writeBuffer))
@@ -161,8 +173,4 @@ export class SelectiveToneMappingPass extends (Pass as new () => Pass & Controls
 }
 
 /** Ashikhmin's local tone mapping, for three's `EffectComposer` and `renderer.setEffects()`. */
-export class SelectiveAshikhminPass extends SelectiveToneMappingPass {
-  constructor(options: SelectiveAshikhminOptions = {}) {
-    super(withoutOperator(options))
-  }
-}
+export class SelectiveAshikhminPass extends SelectiveToneMappingPass {}

@@ -1,11 +1,11 @@
-import { BlendFunction, Effect, EffectAttribute, type EffectComposer, type EffectPass } from 'postprocessing'
+import { BlendFunction, Effect, EffectAttribute, type EffectPass } from 'postprocessing'
 import { NoToneMapping, type Texture, type Uniform, type WebGLRenderer, type WebGLRenderTarget } from 'three'
 import { assemble, type Glsl } from '../../gpu/glsl.js'
 import { PRECISION } from '../../gpu/Program.js'
-import type { SelectiveAshikhminOptions, SelectiveToneMappingOptions } from '../../pipeline/settings.js'
-import { addControls, withoutOperator, type Controls } from '../controls.js'
+import type { SelectiveToneMappingOptions } from '../../pipeline/settings.js'
+import { addControls, type Controls } from '../controls.js'
 import mainImage from './effect.frag'
-import { compilePass, watchRebuilds } from './internals.js'
+import { compilePass, composerOf, onGivenToPass, seekComposer, watchRebuilds } from './internals.js'
 import { curveAfter, mergedAhead } from './neighbours.js'
 import { wantsSmoothEdges } from '../../pipeline/describeFrame.js'
 import { ownName, withOwnNames } from './ownNames.js'
@@ -22,11 +22,6 @@ export class SelectiveToneMappingEffect extends (Effect as new (
   private wantsDepth = false
   /** The passes that hold the effect. Null until they are next needed. */
   private passes: EffectPass[] | null = null
-  /**
-   * Set by a host that knows it, so that later passes can be searched for the curve.
-   * @internal
-   */
-  composer: EffectComposer | null = null
 
   constructor(options: SelectiveToneMappingOptions = {}) {
     const host = new WebGLHost(options, 'Create it with { frameBufferType: HalfFloatType }.')
@@ -41,12 +36,7 @@ export class SelectiveToneMappingEffect extends (Effect as new (
     this.host = host
     this.compositeSource = source
     addControls(this, host)
-    // A pass listens to each effect that it is given. As a method, this would replace the inherited types.
-    const listen = this.addEventListener.bind(this)
-    this.addEventListener = (type, listener) => {
-      this.passes = null
-      listen(type, listener)
-    }
+    onGivenToPass(this, () => (this.passes = null))
   }
 
   /** `EffectPass` sorts by the `attributes` field but asks this method for depth, so the effect keeps its place. */
@@ -56,6 +46,7 @@ export class SelectiveToneMappingEffect extends (Effect as new (
 
   override initialize(renderer: WebGLRenderer): void {
     this.host.attach(renderer)
+    seekComposer(this)
     // The mask needs no depth texture. Asking for one costs a copy each frame, and fails without a depth buffer.
     this.wantsDepth = this.metering.ignoreBackground
     this.host.input.sceneDepth = null
@@ -74,7 +65,8 @@ export class SelectiveToneMappingEffect extends (Effect as new (
     const { input } = this.host
     input.depthLender = canSpareDepth(inputBuffer, input.sceneDepth) ? inputBuffer : null
     const passes = (this.passes ??= this.findPasses())
-    if (this.output === 'scene') input.gameCurve = curveAfter(this, this.composer?.passes ?? passes)
+    input.gameCurve = curveAfter(this, composerOf(this)?.passes ?? passes)
+    this.checkAfter()
     this.host.checkDropped(renderer.toneMapping, input.gameCurve === NoToneMapping)
     this.host.checkGameCurve(input.gameCurve)
     this.checkAhead(inputBuffer.samples)
@@ -89,6 +81,7 @@ export class SelectiveToneMappingEffect extends (Effect as new (
   }
 
   override dispose(): void {
+    composerOf(this)
     this.host.dispose()
   }
 
@@ -102,6 +95,13 @@ export class SelectiveToneMappingEffect extends (Effect as new (
         `${clipping.name} is merged ahead of the effect and clips the light, so highlights turn grey. Move it after the effect, or into an earlier EffectPass.`,
       )
     return passes
+  }
+
+  private checkAfter(): void {
+    if (this.output === 'scene' || (this.host.input.gameCurve ?? NoToneMapping) === NoToneMapping) return
+    this.host.warnings.once(
+      'a ToneMappingEffect follows the effect, so the picture is tone-mapped a second time. Remove it, or keep your curve with presets.keepLook.',
+    )
   }
 
   private checkAhead(samples: number): void {
@@ -124,8 +124,8 @@ export class SelectiveToneMappingEffect extends (Effect as new (
 
 /** Ashikhmin's local tone mapping, for postprocessing's `EffectPass`. */
 export class SelectiveAshikhminEffect extends SelectiveToneMappingEffect {
-  constructor(options: SelectiveAshikhminOptions = {}) {
-    super(withoutOperator(options))
+  constructor(options: SelectiveToneMappingOptions = {}) {
+    super(options)
     this.name = 'SelectiveAshikhminEffect'
   }
 }

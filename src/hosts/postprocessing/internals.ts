@@ -1,5 +1,5 @@
-// Every use of what postprocessing does not document as public. test/hosts/hosts.test.ts checks that it is all there.
-import { EffectPass, type Effect, type Pass } from 'postprocessing'
+// Every patch of postprocessing, and every use of what it does not document. test/hosts/internals.test.ts checks each.
+import { EffectComposer, EffectPass, type Effect, type Pass } from 'postprocessing'
 import type { Camera, Scene, WebGLRenderer } from 'three'
 import { Target } from '../../gpu/Target.js'
 
@@ -29,11 +29,64 @@ export function watchRebuilds(change: () => void, rebuilds: boolean = true): Eff
   return passes
 }
 
+/** Calls `listener` whenever an effect is given to a pass. Only the pass's own listening for changes tells of that. */
+export function onGivenToPass(effect: Effect, listener: () => void): void {
+  const listen = effect.addEventListener.bind(effect)
+  // As a method of the class, this would replace the inherited types.
+  effect.addEventListener = (type, own) => {
+    listener()
+    listen(type, own)
+  }
+}
+
 const NONE: readonly Effect[] = []
 
 /** In the order in which they run. */
 export const effectsOf = (pass: Pass | undefined): readonly Effect[] =>
   (pass && Reflect.get(pass, 'effects')) ?? NONE
+
+const seeking = /* @__PURE__ */ new Set<WeakRef<Effect>>()
+const composers = /* @__PURE__ */ new WeakMap<Effect, EffectComposer>()
+let plainRender: EffectComposer['render'] | null = null
+
+function renderAndTell(this: EffectComposer, deltaTime?: number): void {
+  const render = plainRender as EffectComposer['render']
+  for (const reference of seeking) {
+    const effect = reference.deref()
+    const isHere = effect !== undefined && this.passes.some((pass) => effectsOf(pass).includes(effect))
+    if (isHere) composers.set(effect, this)
+    if (isHere || effect === undefined) seeking.delete(reference)
+  }
+  unwrapIfDone()
+  render.call(this, deltaTime)
+}
+
+function unwrapIfDone(): void {
+  const { prototype } = EffectComposer
+  if (seeking.size === 0 && plainRender !== null && prototype.render === renderAndTell)
+    prototype.render = plainRender
+}
+
+/**
+ * Neither an effect nor its pass is told of the composer, whose later passes may hold the game's curve. So the class's
+ * `render()` is wrapped from when the effect is added until its first frame, and left alone if it cannot be.
+ */
+export function seekComposer(effect: Effect): void {
+  const { prototype } = EffectComposer
+  plainRender ??= prototype.render
+  // Another library may have wrapped it since, and that must stay.
+  if (prototype.render === plainRender) Reflect.set(prototype, 'render', renderAndTell)
+  seeking.add(new WeakRef(effect))
+}
+
+/** Ends the search, and returns the composer that it found. */
+export function composerOf(effect: Effect): EffectComposer | undefined {
+  if (seeking.size > 0) {
+    for (const reference of seeking) if (reference.deref() === effect) seeking.delete(reference)
+    unwrapIfDone()
+  }
+  return composers.get(effect)
+}
 
 /** three builds one shader for the canvas and another for a buffer, by what is bound. */
 export function compilePass(renderer: WebGLRenderer, pass: EffectPass): Promise<unknown> {

@@ -17,6 +17,7 @@ import {
   NeutralToneMapping,
   NoToneMapping,
   ReinhardToneMapping,
+  type Texture,
   type ToneMapping,
 } from 'three'
 import type { MergedEffects } from '../../frame/Frame.js'
@@ -82,17 +83,36 @@ const CLIPS =
 const clips = (effect: Effect): boolean =>
   /^(ToneMapping|LUT.D)Effect$/.test(effect.name) || CLIPS.test(effect.getFragmentShader())
 
+/** A read of the pass's input, and a read of any texture at a place that follows the pixel's own. */
+const READS_INPUT = /\binputBuffer\b/
+const READS_BY_PLACE = /\b(texture\w*|texelFetch)\s*\([^;]*(uv|Uv|UV|[cC]oord)/
+
+/** Only a picture that is drawn can hold the frame's light. One texel is an exposure, and null may be set later. */
+function mayHoldFrame(value: Texture<{ width: number }> | null): boolean {
+  return (
+    value === null ||
+    ((value?.isRenderTargetTexture || 'isFramebufferTexture' in Object(value)) && value.image.width > 1)
+  )
+}
+
+/** Whether an effect can blur or move the light. One that only changes each pixel's colour cannot. */
+function readsOtherPixels(effect: Effect): boolean {
+  const code = effect.getFragmentShader().replace(/\/\/.*|\/\*[^]*?\*\//g, '')
+  return (
+    READS_INPUT.test(code) ||
+    (READS_BY_PLACE.test(code) && [...effect.uniforms.values()].some(({ value }) => mayHoldFrame(value)))
+  )
+}
+
 /** What the effects that are merged ahead of one do to the light, and the first of them that clips it at 1. */
 export function mergedAhead(effect: Effect, pass: Pass | undefined): MergedEffects & { clipping?: Effect } {
   const effects = effectsOf(pass)
   const ahead = effects
     .slice(0, Math.max(effects.indexOf(effect), 0))
     .filter((other) => /\bmainImage\b/.test(other.getFragmentShader() ?? '') && !isSkipped(other))
-  const replacing = ahead.filter(
-    ({ name, blendMode }) => name !== 'VignetteEffect' && !KEEPING_BLENDS.includes(blendMode.blendFunction),
-  )
+  const replacing = ahead.filter(({ blendMode }) => !KEEPING_BLENDS.includes(blendMode.blendFunction))
   return {
-    reshapes: replacing.length > 0,
+    reshapes: replacing.some(readsOtherPixels),
     screens: ahead.some(({ blendMode }) => blendMode.blendFunction === BlendFunction.SCREEN),
     clipping: replacing.find(clips),
   }

@@ -1,4 +1,4 @@
-const DECLARATION = /(?:#define|\b(?:void|float|int|bool|[biu]?vec[234]|sampler2D))\s+(\w+)/g
+const DECLARATION = /(?:#define|\b(?:void|float|int|bool|[biu]?vec[234]|mat[234]|sampler2D))\s+(\w+)/g
 /** What postprocessing looks for by name, and flags that are the library's own already. */
 const KEPT = /^(mainImage|vUv|transformedUv|placeInPass|STM_\w+)$/
 

@@ -9,7 +9,7 @@ import {
 import { Program, uniform } from '../../gpu/Program.js'
 import { Target } from '../../gpu/Target.js'
 import type { MeteringSource, Probe } from '../../frame/contracts/MeteringSource.js'
-import { checked } from '../../options/live.js'
+import { checked, madeBy } from '../../options/live.js'
 import type { Frame } from '../../frame/Frame.js'
 import type { StageSlot } from '../../frame/contracts/StageSlot.js'
 import { LightSurvey } from './LightSurvey.js'
@@ -113,9 +113,5 @@ function probe(this: Required<SceneStatisticsOptions>, slot: StageSlot, frame: F
 
 /** For `metering.source`: meters the 3D scene all round the camera, in place of the frame (Banterle et al., "CG-TMO", 3.4). */
 export function sceneStatistics(options: SceneStatisticsOptions = {}): MeteringSource {
-  return Object.freeze({
-    ...checked('sceneStatistics', sceneFields(), options),
-    name: 'sceneStatistics',
-    probe,
-  })
+  return madeBy('sceneStatistics', checked('sceneStatistics', sceneFields(), options), { probe })
 }

@@ -1,5 +1,5 @@
 import { integer, number } from '../../options/fields.js'
-import type { Schema } from '../../options/live.js'
+import type { Schema } from '../../options/groups.js'
 
 export interface AshikhminSettings {
   /** The largest scale, 1 to 32. Default 10. */

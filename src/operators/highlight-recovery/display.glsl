@@ -15,7 +15,9 @@ vec3 display(const in vec3 color, const in float level, const in float contrast)
   vec4 entry = curveAt(level);
   float gain = shownOf(entry) * exp2(contrast * (STM_SCENE > 0 ? 1.0 : FILM_SLOPE)) / level;
 #if STM_SCENE
-  return min(withSaturation(color) * (gain * sceneScale), HALF_MAX);
+  vec3 exposed = withSaturation(color) * (gain * sceneScale);
+  // A ceiling limits it later, and keeps its hue.
+  return STM_CEILING > 0 ? exposed : min(exposed, HALF_MAX);
 #else
   return rollOff(desaturated(color), gain, whiteningOf(entry), KNEE, TOE);
 #endif

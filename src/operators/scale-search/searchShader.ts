@@ -46,6 +46,14 @@ function sumRings(rings: Ring[]): string[] {
   return [...lines]
 }
 
+/** A sum nests as deep as it is long, and WGSL parsers stop at 128. */
+const LONGEST_SUM = 64
+
+function sumOf(terms: string[]): string {
+  if (terms.length <= LONGEST_SUM) return terms.join(' + ')
+  return `(${sumOf(terms.slice(0, LONGEST_SUM))}) + (${sumOf(terms.slice(LONGEST_SUM))})`
+}
+
 /** GLSL for G_s, as a weighted sum of the rings. */
 function gaussian(scale: number, rings: Ring[]): string {
   const terms = rings
@@ -57,7 +65,7 @@ function gaussian(scale: number, rings: Ring[]): string {
     }))
     .filter(({ weight }) => weight > LEAST_WEIGHT)
   const total = terms.reduce((sum, { weight, count }) => sum + weight * count, 0)
-  return terms.map(({ i, j, weight }) => `${(weight / total).toExponential(7)} * ring${i}_${j}`).join(' + ')
+  return sumOf(terms.map(({ i, j, weight }) => `${(weight / total).toExponential(7)} * ring${i}_${j}`))
 }
 
 /** The thesis's search as one shader, which follows search.glsl. Each G_s is a fixed sum of nearby pixels, so none need be iterated. */

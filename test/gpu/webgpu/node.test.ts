@@ -170,3 +170,23 @@ it('names the other entry when given a WebGLRenderer, and checks its arguments',
   expect(() => selectiveAshikhmin({ glare: true })).toThrow('must be a node')
   expect(selectiveAshikhmin().mode).toBe('selective')
 })
+
+it("compiles the paper's search at its most iterations, and draws as WebGL does", async () => {
+  const [image, options] = [room(32, 24), { ...presets.paper, iterations: 32 }]
+  const rig = new NodeRig(await createNodeRenderer('WebGPU', 32, 24), imageScene(image), options)
+  expect(largestGap(await rig.frame(), new Rig(image, options).frame())).toBeLessThanOrEqual(2)
+  rig.renderer.dispose()
+})
+
+it('draws its passes with no dither on the WebGL fallback, and gives that back', async () => {
+  const rig = new NodeRig(await createNodeRenderer('WebGL 2', 32, 24), imageScene(room(32, 24)))
+  const gl = rig.renderer.getContext()
+  const [dithers, render] = [new Set(), rig.renderer.render.bind(rig.renderer)]
+  rig.renderer.render = (object, camera) => {
+    if (object.material?.name.startsWith('SelectiveToneMapping')) dithers.add(gl.isEnabled(gl.DITHER))
+    render(object, camera)
+  }
+  await rig.frame()
+  expect([[...dithers], gl.isEnabled(gl.DITHER)]).toEqual([[false], true])
+  rig.renderer.dispose()
+})

@@ -1,7 +1,9 @@
 import type { Frame } from '../../../frame/Frame.js'
+import { Rest } from '../../../frame/Rest.js'
 import type { Approximation, Curve, Metered } from '../../../frame/results.js'
 import type { Gate } from '../../../gpu/Device.js'
 import { Program, uniform } from '../../../gpu/Program.js'
+import { UNSEEN } from '../../../options/blends.js'
 import type { HighlightCompression } from '../compression/HighlightCompression.js'
 import { CONTRAST_TEXEL } from '../compression/highlightSlots.js'
 import brightEdges from './brightEdges.glsl'
@@ -16,6 +18,7 @@ const EDGE_CONTRAST_A_THRESHOLD = 0.7
 export class LocalContrast {
   private readonly highlights: PhasorPyramid
   private readonly shadows: PhasorPyramid
+  private readonly shadowsRest = new Rest()
   /** While nothing is overexposed, the GPU skips the wide levels. It skips the cells too, unless the mask reads them. */
   private readonly regionGate: Gate = { texture: null, texel: CONTRAST_TEXEL }
   private readonly cellGate: Gate = { texture: null, texel: CONTRAST_TEXEL }
@@ -60,7 +63,9 @@ export class LocalContrast {
     this.cellGate.texel = frame.maskMayRest ? CONTRAST_TEXEL : -1
     this.smoothsEdges.value = frame.smoothsEdges
     this.highlights.render(frame, iterations, metered, curve)
-    if (frame.settings.shadows > 0) this.shadows.render(frame, iterations, metered, curve)
+    const { shadows } = frame.settings
+    const rests = this.shadowsRest.skips(frame, shadows > 0 && shadows <= UNSEEN)
+    if (shadows > 0 && !rests) this.shadows.render(frame, iterations, metered, curve)
     return frame.canSmoothEdges ? this.smoothing : this.plain
   }
 

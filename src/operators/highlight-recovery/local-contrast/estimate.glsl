@@ -35,3 +35,7 @@ float adaptationOf(const in float contrast, const in float level) {
 float carryOver(const in float contrast, const in float before, const in float after) {
   return commonContrast(contrast, contrast + log2(after / before), before / after);
 }
+
+float betweenEstimates(const in float from, const in float to, const in float share) {
+  return mix(from, to, share);
+}

@@ -101,7 +101,11 @@ vec3 recoverEdge(const in vec4 pixel) {
     * smoothstep(CONTINUES.x, CONTINUES.y, (sideways - low.a) / max(own.a - low.a, DARKEST));
   vec3 darkness = mix(darknessOf(own, grey), mix(lowDarkness, highDarkness, coverage), confidence).rgb;
 
-  // A bad or a kept pixel is no side. Over a transparent canvas alpha has the coverage, and a darker colour would be a fringe.
-  bool isUsable = isFiniteValue(own.a + low.a + high.a + pastLow.a + highest + sideways) && low.a >= 0.0 && pixel.a > 0.99;
+  // Alpha to coverage leaves at least half of a pixel's alpha. With less on the dark side, that is a transparent canvas:
+  // alpha then has the coverage, and a darker colour would be a fringe.
+  const float OPAQUE = 0.45;
+  float alpha = min(framePixel(ivec2(ownTexel) - up).a, pixel.a);
+  // A bad or a kept pixel is no side.
+  bool isUsable = isFiniteValue(own.a + low.a + high.a + pastLow.a + highest + sideways) && low.a >= 0.0 && alpha > OPAQUE;
   return isUsable && confidence > 0.0 ? lightShownAs(darkness, grey) : vec3(0.0);
 }
