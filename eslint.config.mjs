@@ -3,7 +3,17 @@ import tseslint from 'typescript-eslint'
 
 const STAGES = ['display', 'debug', 'perception', 'operators', 'masks', 'metering']
 /** The folders of src. Each imports only from those below it, and no stage from another. */
-const LAYERS = [['hosts'], ['pipeline'], STAGES, ['scene'], ['frame'], ['options'], ['gpu'], ['maths']]
+const LAYERS = [
+  ['inspector'],
+  ['hosts'],
+  ['pipeline'],
+  STAGES,
+  ['scene'],
+  ['frame'],
+  ['options'],
+  ['gpu'],
+  ['maths'],
+]
 
 const restrict = (files, patterns, ignores = []) => ({
   files,
@@ -17,7 +27,7 @@ function upward(folder) {
     .flat()
     .filter((other) => other !== folder)
   return {
-    regex: `\\.\\./(${[...above.map((other) => `${other}/`), '(index|common|pass|react|webgpu|presets)\\.js$'].join('|')})`,
+    regex: `\\.\\./(${[...above.map((other) => `${other}/`), `(index|common|pass|react|webgpu|inspector${folder === 'inspector' ? '' : '|presets'})\\.js$`].join('|')})`,
     message: 'Imports point down the layers: see CONTRIBUTING.md.',
   }
 }
@@ -29,7 +39,10 @@ const RENDERERS = [
 
 const layering = [
   ...LAYERS.flat().map((folder) =>
-    restrict([`src/${folder}/**`], [upward(folder), ...(folder === 'hosts' ? [] : RENDERERS)]),
+    restrict(
+      [`src/${folder}/**`],
+      [upward(folder), ...(folder === 'hosts' || folder === 'inspector' ? [] : RENDERERS)],
+    ),
   ),
   restrict(['src/scene/webgl/**'], [upward('scene')]),
   restrict(['src/gpu/{webgl,webgpu}/**'], [upward('gpu')]),

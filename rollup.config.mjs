@@ -4,13 +4,16 @@ import typescript from '@rollup/plugin-typescript'
 import { glslModules, isGlslModule } from './tools/glslModules.mjs'
 import { stripGlsl } from './tools/stripGlsl.mjs'
 
+const isShader = (id) => isGlslModule(id.replace('?raw', ''))
+
 /** Imports `file.frag?raw` as a string, as Vite does for the demo and the tests. */
 const rawShaders = {
   name: 'raw-shaders',
   resolveId: (id, importer) => (id.endsWith('?raw') ? resolve(dirname(importer), id) : null),
   load(id) {
     if (!id.endsWith('?raw')) return null
-    return `export default ${JSON.stringify(stripGlsl(readFileSync(id.slice(0, -4), 'utf8')))}`
+    const text = readFileSync(id.slice(0, -4), 'utf8')
+    return `export default ${JSON.stringify(isShader(id) ? stripGlsl(text) : text)}`
   },
 }
 
@@ -29,7 +32,12 @@ const SOURCE_MAPS = { sourceMap: true, inlineSources: true }
 
 export default [
   {
-    input: { index: 'src/index.ts', pass: 'src/pass.ts', react: 'src/react.tsx' },
+    input: {
+      index: 'src/index.ts',
+      pass: 'src/pass.ts',
+      react: 'src/react.tsx',
+      inspector: 'src/inspector.ts',
+    },
     external: /^(three|postprocessing|react|@react-three)(\/|$)/,
     output: {
       dir: 'dist',
@@ -38,7 +46,7 @@ export default [
       hoistTransitiveImports: false,
       chunkFileNames: 'shared/[name]-[hash].js',
       // Side by side, shaders compress better in a game's bundle.
-      manualChunks: (id) => (id.endsWith('?raw') || isGlslModule(id) ? 'shaders' : undefined),
+      manualChunks: (id) => (isShader(id) ? 'shaders' : undefined),
     },
     plugins: [
       clean,

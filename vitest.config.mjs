@@ -14,6 +14,7 @@ const BROWSER_DEPENDENCIES = [
   'three',
   'three/webgpu',
   'three/tsl',
+  'three/addons/libs/lil-gui.module.min.js',
   'iwer',
   'troika-three-text',
   'postprocessing',
@@ -49,7 +50,7 @@ const env = process.env.ALL_ON_BOTH
 
 // The browser tests run on what ships. FROM_SOURCE=1 spares a build while working.
 const entries = (folder, extension) =>
-  ['index', 'pass', 'react', 'webgpu'].map((entry) => ({
+  ['index', 'pass', 'react', 'webgpu', 'inspector'].map((entry) => ({
     find: new RegExp(`^selective-tone-mapping${entry === 'index' ? '' : `/${entry}`}$`),
     replacement: resolve(folder, `${entry}.${entry === 'react' && extension === 'ts' ? 'tsx' : extension}`),
   }))

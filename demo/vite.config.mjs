@@ -12,6 +12,7 @@ export default defineConfig({
     alias: [
       { find: /^selective-tone-mapping$/, replacement: here('../src/index.ts') },
       { find: 'selective-tone-mapping/webgpu', replacement: here('../src/webgpu.ts') },
+      { find: 'selective-tone-mapping/inspector', replacement: here('../src/inspector.ts') },
       { find: 'selective-tone-mapping/pass', replacement: here('../src/pass.ts') },
     ],
   },

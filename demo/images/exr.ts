@@ -89,12 +89,38 @@ function readChannels(list: DataView | undefined): Channel[] {
   return channels
 }
 
-/** A file of one channel is a grey picture, but three's loader takes it only under the name Y. It does not use the chunks' offsets. */
-function withOnlyChannelAsY(buffer: ArrayBuffer, list: DataView, name: string): ArrayBuffer {
-  const renamed = new Uint8Array(buffer).slice(name.length - 1)
-  renamed.set(new Uint8Array(buffer, 0, list.byteOffset))
-  renamed[list.byteOffset] = 'Y'.charCodeAt(0)
-  new DataView(renamed.buffer).setUint32(list.byteOffset - 4, list.byteLength - name.length + 1, true)
+/** The names under which three's loader takes the channels: a lone one as Y, and the first layer that has R, G and B as those. */
+function readableNames(channels: Channel[]): string[] {
+  const names = channels.map(({ name }) => name)
+  if (names.length === 1) return ['Y']
+  const hasColor = (layer: string): boolean => [...'RGB'].every((letter) => names.includes(layer + letter))
+  const layer = ['', ...names.map((name) => name.slice(0, name.lastIndexOf('.') + 1))].find(hasColor)
+  // Other channels of no layer would be taken for this one's.
+  return layer
+    ? names.map((name) =>
+        name === layer + name.slice(-1) ? name.slice(-1) : name.includes('.') ? name : `other.${name}`,
+      )
+    : names
+}
+
+/** The header may change its length, since three's loader does not use the chunks' offsets. */
+function withChannelsNamed(
+  buffer: ArrayBuffer,
+  list: DataView,
+  channels: Channel[],
+  names: string[],
+): ArrayBuffer {
+  const bytes = new Uint8Array(buffer)
+  let at = list.byteOffset
+  const entries = channels.flatMap(({ name }, i) => {
+    at += name.length + 17
+    return [...[...names[i]].map((letter) => letter.charCodeAt(0)), ...bytes.subarray(at - 17, at)]
+  })
+  const renamed = new Uint8Array(list.byteOffset + entries.length + bytes.length - at)
+  renamed.set(bytes.subarray(0, list.byteOffset))
+  renamed.set(entries, list.byteOffset)
+  renamed.set(bytes.subarray(at), list.byteOffset + entries.length)
+  new DataView(renamed.buffer).setUint32(list.byteOffset - 4, entries.length + 1, true)
   return renamed.buffer
 }
 
@@ -111,7 +137,9 @@ function readPixels(buffer: ArrayBuffer, { attributes, end }: Header): ArrayLike
       compression,
       readWindow(attributes.get('dataWindow')),
     )
-  if (list !== undefined && channels.length === 1) buffer = withOnlyChannelAsY(buffer, list, channels[0].name)
+  const names = readableNames(channels)
+  if (list !== undefined && names.some((name, i) => name !== channels[i].name))
+    buffer = withChannelsNamed(buffer, list, channels, names)
   try {
     return new EXRLoader().setDataType(FloatType).parse(buffer).data as Float32Array
   } catch (error) {

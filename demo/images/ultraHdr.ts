@@ -1,48 +1,78 @@
-import { FloatType } from 'three'
-import { UltraHDRLoader } from 'three/addons/loaders/UltraHDRLoader.js'
+import { Color } from 'three'
+import { gainsOf, type Gain } from './gainMap.js'
 import { arrange, requireSize, truncated, type HdrImage } from './HdrImage.js'
+import { furtherPictures, orientationOf, segmentsOf, sizeOf, withoutExif } from './jpeg.js'
 
-/** Walks the JPEG's segments to the frame header. */
-function sizeOf(view: DataView): [number, number] {
-  for (let at = 2; at + 9 < view.byteLength; at += 2 + view.getUint16(at + 2)) {
-    const marker = view.getUint16(at)
-    if (marker >= 0xffc0 && marker <= 0xffc2) return [view.getUint16(at + 7), view.getUint16(at + 5)]
-  }
-  throw truncated()
+const LEVELS = Array.from({ length: 256 }, (_, level) => level / 255)
+
+/** A picture's bytes at a size. Only the photograph's colours are converted to sRGB: a gain map's are numbers. */
+async function decode(
+  jpeg: Blob,
+  width: number,
+  height: number,
+  isColor: boolean,
+): Promise<Uint8ClampedArray> {
+  const bitmap = await createImageBitmap(jpeg, { colorSpaceConversion: isColor ? 'default' : 'none' }).catch(
+    () => {
+      throw new Error(
+        'its pixels are damaged, or of a kind that this browser cannot decode. Export it as .exr or .hdr.',
+      )
+    },
+  )
+  const context = new OffscreenCanvas(width, height).getContext('2d') as OffscreenCanvasRenderingContext2D
+  context.drawImage(bitmap, 0, 0, width, height)
+  bitmap.close()
+  return context.getImageData(0, 0, width, height).data
 }
 
-function explain(error: unknown, buffer: ArrayBuffer): Error {
-  if (error instanceof RangeError) return truncated()
-  const claimsGainMap = /hdrgm|iso:ts:21496/.test(new TextDecoder('latin1').decode(buffer.slice(0, 1 << 20)))
-  return new Error(
-    claimsGainMap
-      ? `its gain map is missing or cannot be read (${error}). Export it as .exr or .hdr.`
+function applyGains(base: Uint8ClampedArray, map: Uint8ClampedArray, gains: Gain[]): Float32Array {
+  const light = new Float32Array(base.length)
+  const linear = LEVELS.map((level) => new Color(level, 0, 0).convertSRGBToLinear().r)
+  gains.forEach(({ least, most, gamma, baseOffset, resultOffset }, channel) => {
+    const factors = LEVELS.map((level) => 2 ** (least + (most - least) * level ** (1 / gamma)))
+    for (let at = channel; at < base.length; at += 4)
+      light[at] = (linear[base[at]] + baseOffset) * factors[map[at]] - resultOffset
+  })
+  return light
+}
+
+function findGainMap(view: DataView): { start: number; end: number; gains: Gain[] } {
+  const segments = segmentsOf(view, 0)
+  for (const [start, end] of furtherPictures(view, segments)) {
+    if (end > view.byteLength) throw truncated()
+    const gains = gainsOf(view, segmentsOf(view, start))
+    if (gains) return { start, end, gains }
+  }
+  throw new Error(
+    segments.some(({ text }) => /hdrgm|iso:ts:21496/.test(text))
+      ? 'its gain map is missing or cannot be read. Export it as .exr or .hdr.'
       : 'it is an ordinary JPEG, with no gain map and so no HDR. Open an Ultra HDR, .hdr or .exr file.',
   )
 }
 
-/** Needs the DOM, so it cannot run in a worker. */
+/** Applies the gain map in full, and turns the picture as its Exif says. */
 export async function decodeUltraHdr(buffer: ArrayBuffer): Promise<HdrImage> {
-  requireSize(...sizeOf(new DataView(buffer)))
-  const listening = new AbortController()
+  const view = new DataView(buffer)
   try {
-    const { data, width, height } = await new Promise<{
-      data: ArrayLike<number>
-      width: number
-      height: number
-    }>((resolve, reject) => {
-      // three's loader has no error callback once it has begun to decode.
-      const onRejection = (event: PromiseRejectionEvent): void => {
-        event.preventDefault()
-        reject(event.reason)
-      }
-      addEventListener('unhandledrejection', onRejection, { signal: listening.signal })
-      new UltraHDRLoader().setDataType(FloatType).parse(buffer, resolve as never)
-    })
-    return arrange(data, { width, height, pixelAspect: 1 }, (x, y) => y * width + x)
+    const segments = segmentsOf(view, 0)
+    const [width, height] = sizeOf(view, segments)
+    requireSize(width, height)
+    const { start, end, gains } = findGainMap(view)
+    const base = await decode(withoutExif(view, segments, 0, start), width, height, true)
+    const map = await decode(withoutExif(view, segmentsOf(view, start), start, end), width, height, false)
+    const orientation = orientationOf(view, segments)
+    const isTurned = orientation >= 5
+    const [flipsX, flipsY] = [
+      [2, 3, 7, 8],
+      [3, 4, 6, 7],
+    ].map((those) => those.includes(orientation))
+    const indexOf = (x: number, y: number): number => {
+      const [column, row] = [isTurned ? y : x, isTurned ? x : y]
+      return (flipsY ? height - 1 - row : row) * width + (flipsX ? width - 1 - column : column)
+    }
+    const shape = isTurned ? { width: height, height: width } : { width, height }
+    return arrange(applyGains(base, map, gains), { ...shape, pixelAspect: 1 }, indexOf)
   } catch (error) {
-    throw explain(error, buffer)
-  } finally {
-    listening.abort()
+    throw error instanceof RangeError ? truncated() : error
   }
 }

@@ -13,9 +13,11 @@ export class HeldKeys {
     const onKeyDown = (event: KeyboardEvent): void => {
       // Text fields have their own use for every key, and lists and sliders for the arrows.
       const owners = event.code.startsWith('Arrow')
-        ? 'input:not([type=checkbox]), select, [role=slider]'
-        : 'input:not([type=range], [type=checkbox])'
-      const taken = event.target instanceof Element && event.target.matches(owners)
+        ? 'input:not([type=checkbox]), select, textarea, [role=slider]'
+        : 'input:not([type=range], [type=checkbox]), textarea'
+      // The inspector's fields are in a shadow root.
+      const [target] = event.composedPath()
+      const taken = target instanceof Element && target.matches(owners)
       if (!this.enabled || !codes.includes(event.code) || taken || event.ctrlKey || event.metaKey) return
       // A list would jump to the choice that starts with this letter.
       event.preventDefault()
@@ -25,7 +27,9 @@ export class HeldKeys {
     addEventListener('keyup', (event) => this.held.delete(event.code), true)
     addEventListener('blur', () => this.held.clear())
     walkButton.onpointerdown = () => this.press('KeyW')
-    walkButton.onpointerup = walkButton.onpointerleave = () => this.held.delete('KeyW')
+    walkButton.onkeydown = ({ key }) => void ((key === ' ' || key === 'Enter') && this.press('KeyW'))
+    walkButton.onkeyup = ({ key }) => void ((key === ' ' || key === 'Enter') && this.held.delete('KeyW'))
+    walkButton.onpointerup = walkButton.onpointerleave = walkButton.onblur = () => this.held.delete('KeyW')
   }
 
   /** 1, -1 or 0. */

@@ -1,13 +1,11 @@
-import type { SelectiveToneMappingEffect, Statistics } from 'selective-tone-mapping'
+import type { Statistics } from 'selective-tone-mapping'
+import type { createInspector } from 'selective-tone-mapping/inspector'
 import type { Page } from '../pages/Page.js'
 import { toOptions } from '../state/recipe.js'
 import { curveOf, hasOwnExposure, keepsLook, showsPeer, type Settings } from '../state/settings.js'
 
 /** What the effect, the pass and the node have in common. */
-export type Mapper = Pick<
-  SelectiveToneMappingEffect,
-  'setOptions' | 'getOptions' | 'reset' | 'readStatistics'
->
+export type Mapper = Parameters<typeof createInspector>[0]
 
 /** One of three's own curves, and where it shows. */
 export interface Film {
@@ -50,6 +48,11 @@ export abstract class Stage {
       this.mapper.reset()
       page.cut = false
     }
+    if (
+      this.mapper.views?.[0].width !== page.pictureArea?.width ||
+      this.mapper.views?.[0].height !== page.pictureArea?.height
+    )
+      this.mapper.views = page.pictureArea ? [page.pictureArea] : null
     this.render(seconds, this.filmOf(settings), settings)
     void this.readStatistics()
   }

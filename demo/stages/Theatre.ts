@@ -3,7 +3,7 @@ import { messageOf } from '../messageOf.js'
 import type { Page } from '../pages/Page.js'
 import { showsThesis, usesWebGpu } from '../state/settings.js'
 import type { Store } from '../state/Store.js'
-import { blackCaption, showCaption } from '../ui/caption.js'
+import { blackCaption, showCaption, viewCaption } from '../ui/caption.js'
 import { element, showMessage } from '../ui/dom.js'
 import { Experiment } from './Experiment.js'
 import type { NodeStage } from './NodeStage.js'
@@ -51,6 +51,7 @@ export class Theatre {
   }
 
   private async nodeStage(): Promise<NodeStage | null> {
+    if (this.node === null) showMessage('')
     try {
       return await (this.node ??= import('./NodeStage.js').then(({ NodeStage }) =>
         NodeStage.create(element('node-view'), this.webgl.antialias),
@@ -93,7 +94,11 @@ export class Theatre {
     if (page === null || this.inHeadset || this.experiment.isRunning || store.settings.page === 'benchmark')
       return
     stage.draw(Math.min(elapsed / 1000 || 0, 1), store.settings)
-    showCaption(blackCaption(store.settings, stage.statistics) ?? page.caption(stage.statistics))
+    showCaption(
+      viewCaption(store.settings) ??
+        blackCaption(store.settings, stage.statistics) ??
+        page.caption(stage.statistics),
+    )
     this.onFrame()
     if (showsThesis(store.settings) && stage === this.webgl) this.time(page)
     this.frameTime = frameTime + (elapsed - frameTime) * Math.min(elapsed / 500, 1) || elapsed

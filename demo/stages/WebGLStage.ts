@@ -87,7 +87,10 @@ export class WebGLStage extends Stage {
     const [unmapped, mapped] = [true, false].map(
       (depthBuffer) => new WebGLRenderTarget(width, height, { type: HalfFloatType, depthBuffer }),
     )
+    // An error of an earlier frame is not this picture's.
+    while (renderer.getContext().getError() !== 0);
     this.page?.resize(width / height)
+    this.mapper.views = null
     renderer.setDrawingBufferSize(PIECE, PIECE, 1)
     renderer.toneMappingExposure = film.follows ? film.exposure : 1
     this.mapper.reset()

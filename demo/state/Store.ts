@@ -85,7 +85,7 @@ export class Store {
     for (const overlay of OVERLAYS) if (overlay.isOn(this.of(settings.page))) this.replaced.delete(overlay)
     this.linked.add(settings.page)
     this.show(settings)
-    if (problems.length > 0) this.report(problems.join(' '))
+    this.report(problems.join(' '))
   }
 
   private show(settings: Settings): void {

@@ -19,7 +19,7 @@ export function labelOf(settings: Settings): string {
       key === 'operator' || key === 'mode' ? settings[key] : value === false ? `no ${key}` : key,
     )
   const names = presets.map(
-    (name) => `presets.${name}${name === 'keepLook' ? ` + ${curveOf(settings)}` : ''}`,
+    (name) => `presets.${name}${name.startsWith('keep') ? ` + ${curveOf(settings)}` : ''}`,
   )
   const more = changed.length > MOST_NAMES ? [`${changed.length} changes`] : changed
   return [...(names.length > 0 ? names : ['the default']), ...more].join(', ')

@@ -1,4 +1,5 @@
-import { CONTROLS, defaultSettings, pageDefaults, type Control, type Settings } from './settings.js'
+import { CONTROLS, defaultSettings, pageDefaults, type Control, type Key, type Settings } from './settings.js'
+import { faultOfTuned } from './tuned.js'
 
 export const LINK_VERSION = 1
 
@@ -31,13 +32,17 @@ export function fromLink(hash: string, current: Settings): { settings: Settings;
   // A stored link from before `highlights` had the library's value, not a page's own.
   const named: Record<string, unknown> = parameters.has('v') ? { highlights: 1 } : {}
   parameters.delete('v')
-  const problems: string[] = []
+  const tuned = parameters.get('tuned') ?? ''
+  const fault = faultOfTuned(tuned)
+  const problems = fault === undefined ? [] : [fault]
+  named.tuned = fault === undefined ? tuned : current.tuned
+  parameters.delete('tuned')
   for (const [key, text] of parameters) {
     if (!Object.hasOwn(CONTROLS, key)) {
       problems.push(`The link's "${key}" is not a setting, and was left out.`)
       continue
     }
-    const control: Control = CONTROLS[key as keyof Settings]
+    const control: Control = CONTROLS[key as Key]
     const value = parse(control, text)
     if (value === undefined)
       problems.push(`The link's ${key} must be ${expected(control)}, but is "${text}".`)

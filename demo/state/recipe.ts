@@ -2,10 +2,12 @@ import {
   combinedMask,
   drago,
   localExposure,
+  mergeOptions,
   presets,
   reinhard,
   saliencyMask,
   sceneStatistics,
+  SelectiveToneMappingEffect,
   sobelMask,
   taskMask,
   type SelectiveToneMappingOptions,
@@ -57,8 +59,7 @@ function maskOf(
   }
 }
 
-/** The effect's options for the demo's settings. */
-export function toOptions(settings: Settings, variables: Variables): SelectiveToneMappingOptions {
+function untuned(settings: Settings, variables: Variables): SelectiveToneMappingOptions {
   const { scene, camera } = variables
   const { mode, profile, contrast, detail, saturation, adaptation, glare, acuity, blueShift, debug } =
     settings
@@ -69,7 +70,11 @@ export function toOptions(settings: Settings, variables: Variables): SelectiveTo
     'drago + G-buffer': () => drago({ scene, camera }),
     localExposure,
   }
-  const preset = keepsLook(settings) ? presets.keepLook : settings.dropIn ? presets.dropIn : {}
+  const preset = keepsLook(settings)
+    ? presets[settings.keepCurve ? 'keepCurve' : 'keepLook']
+    : settings.dropIn
+      ? presets.dropIn
+      : {}
   const hasExactStep = mode === 'selective' || mode === 'local'
   return {
     ...preset,
@@ -91,5 +96,16 @@ export function toOptions(settings: Settings, variables: Variables): SelectiveTo
       key: settings.darkNights ? 'absolute' : 'auto',
       source: settings.sceneStatistics ? sceneStatistics({ scene, camera }) : null,
     },
+  }
+}
+
+/** The effect's options for the demo's settings. What was tuned for other settings, and does not suit these, is left out. */
+export function toOptions(settings: Settings, variables: Variables): SelectiveToneMappingOptions {
+  const options = untuned(settings, variables)
+  if (!settings.tuned) return options
+  try {
+    return new SelectiveToneMappingEffect(mergeOptions(options, JSON.parse(settings.tuned))).getOptions()
+  } catch {
+    return options
   }
 }

@@ -55,6 +55,8 @@ export const CONTROLS = {
   profile: ['game', 'paper'],
   dropIn: OFF,
   keepLook: OFF,
+  /** With `keepLook`, lets the exposure lift dark views. */
+  keepCurve: OFF,
   physical: OFF,
   smoothEdges: ['auto', true, false],
   luminanceScale: ['default', '0.01', '0.1', '1', '10', '100', '1000', '10000'],
@@ -84,6 +86,9 @@ export const CONTROLS = {
 export type Key = keyof typeof CONTROLS
 export type Settings = {
   -readonly [K in Key]: (typeof CONTROLS)[K] extends readonly (infer Choice)[] ? Choice : number
+} & {
+  /** JSON of the options that the inspector has set and that have no setting here, or empty. */
+  tuned: string
 }
 
 export function defaultSettings(): Settings {
@@ -91,7 +96,7 @@ export function defaultSettings(): Settings {
     key,
     'initial' in control ? control.initial : control[0],
   ])
-  return Object.fromEntries(entries)
+  return { ...Object.fromEntries(entries), tuned: '' }
 }
 
 export const eye = (on: boolean): Partial<Settings> => ({
@@ -111,6 +116,8 @@ const PLAIN: Partial<Settings> = {
   profile: 'game',
   dropIn: false,
   keepLook: false,
+  keepCurve: false,
+  tuned: '',
   physical: false,
   adaptation: true,
   cell: '4',
@@ -124,6 +131,7 @@ const PLAIN: Partial<Settings> = {
 export const PRESETS: Record<string, Partial<Settings>> = {
   default: PLAIN,
   keepLook: { ...PLAIN, keepLook: true, operator: 'ashikhmin' },
+  keepCurve: { ...PLAIN, keepLook: true, keepCurve: true, operator: 'ashikhmin' },
   dropIn: { ...PLAIN, dropIn: true },
   physical: { ...PLAIN, physical: true },
   humanEye: { ...PLAIN, ...eye(true) },
@@ -154,7 +162,14 @@ export const OVERLAYS: { isOn(settings: Settings): boolean; values: Partial<Sett
 
 export function presetOf(settings: Settings): string {
   // The sliders go with any preset.
-  const running = { ...settings, keepLook: keepsLook(settings), highlights: 1, shadows: 0, night: 0 }
+  const running = {
+    ...settings,
+    keepLook: keepsLook(settings),
+    keepCurve: keepsLook(settings) && settings.keepCurve,
+    highlights: 1,
+    shadows: 0,
+    night: 0,
+  }
   const matches = (preset: Partial<Settings>): boolean =>
     Object.entries(preset).every(([key, value]) => running[key as Key] === value)
   return Object.keys(PRESETS).find((name) => matches(PRESETS[name])) ?? 'custom'

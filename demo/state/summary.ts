@@ -14,12 +14,20 @@ const SIGNS: Record<Preset, (options: SelectiveToneMappingOptions) => unknown> =
   humanEye: ({ glare, acuity, blueShift, metering }) =>
     glare && acuity && blueShift && metering?.key === 'absolute',
   physical: ({ lightUnits }) => lightUnits === 'physical',
-  keepLook: ({ output }) => output === 'scene',
+  keepLook: ({ output, metering }) => output === 'scene' && metering?.minExposure !== 0,
+  keepCurve: ({ output, metering }) => output === 'scene' && metering?.minExposure === 0,
   dropIn: ({ metering }) => metering?.strength === presets.dropIn.metering?.strength,
 }
 
-const textOf = (value: unknown): string | undefined =>
-  JSON.stringify(value, (_, inner) => (inner?.isObject3D ? inner.uuid : inner))
+/** Equal for equal options. JSON would leave out what a factory made. */
+export function textOf(value: unknown): string {
+  if (typeof value !== 'object' || value === null) return typeof value === 'function' ? '' : String(value)
+  return 'uuid' in value
+    ? String(value.uuid)
+    : `{${Object.entries(value)
+        .map(([key, inner]) => `${key}:${textOf(inner)}`)
+        .sort()}}`
+}
 
 /** Says the result of `getOptions()` in terms of presets. */
 export function summarize(options: SelectiveToneMappingOptions): Summary {

@@ -38,6 +38,7 @@ export async function connectHeadset(
     try {
       session = await xr.requestSession('immersive-vr', { optionalFeatures: ['local-floor'] })
       button.ariaPressed = 'true'
+      showMessage('')
       await visit(session)
     } catch (error) {
       showMessage(`VR did not start. ${messageOf(error)}`)

@@ -10,7 +10,10 @@ export async function showCode({ settings }: Store, { stage, page }: Theatre): P
   const inHeadset = element('enter-vr').ariaPressed === 'true'
   async function write(): Promise<void> {
     const surroundings = { gameExposure: settings.gameExposure, bloomThreshold: page?.bloomThreshold }
-    const code = toCode(stage.mapper.getOptions(), select.value as Host, surroundings)
+    const options = stage.mapper.getOptions()
+    // The Viewer's side bars are no part of a game.
+    delete options.views
+    const code = toCode(options, select.value as Host, surroundings)
     element('code').textContent = code
     element('code-status').textContent = (await copyText(code))
       ? 'Copied to the clipboard.'

@@ -1,73 +1,56 @@
+import { createInspector, type Inspector } from 'selective-tone-mapping/inspector'
 import GUI from 'lil-gui'
+import type { Mapper } from '../stages/Stage.js'
 import type { Theatre } from '../stages/Theatre.js'
-import { luminanceScaleOf } from '../state/recipe.js'
-import { CONTROLS, presetOf, PRESETS, type Control, type Key } from '../state/settings.js'
+import { CONTROLS, presetOf, PRESETS } from '../state/settings.js'
 import type { Store } from '../state/Store.js'
+import { settingsFor } from '../state/tuned.js'
 import { showCode } from './codeDialog.js'
 import { element } from './dom.js'
 
-const MAIN: Key[] = ['compare', 'operator', 'mode', 'smoothEdges', 'debug']
-const FOLDERS: Record<string, Key[]> = {
-  Eye: ['adaptation', 'glare', 'acuity', 'blueShift', 'darkNights', 'luminanceScale'],
-  Look: ['profile', 'gameExposure', 'exposure', 'contrast', 'detail', 'saturation'],
-  Mask: ['source', 'percentile', 'cell', 'removeIsolated', 'feather', 'refreshInterval'],
-  Metering: ['physical', 'weights', 'sceneStatistics'],
-}
-const LABELS: Partial<Record<Key, string>> = {
-  compare: 'compare with',
-  percentile: 'percentile (0: off)',
-  cell: 'cell in pixels',
-  luminanceScale: 'luminanceScale',
-  smoothEdges: 'smoothEdges',
-  physical: 'lights in lux',
-}
-
-function addControls(gui: GUI, store: Store, keys: Key[]): void {
-  for (const key of keys) {
-    const control: Control = CONTROLS[key]
-    const controller =
-      'initial' in control
-        ? gui.add(store.settings, key, control.min, control.max, control.step)
-        : typeof control[0] === 'boolean'
-          ? gui.add(store.settings, key)
-          : gui.add(store.settings, key, [...control] as never[])
-    controller.name(LABELS[key] ?? key.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`))
-  }
-}
-
-/** A page may scale its scene, so each choice is listed as the value that the effect would get. */
-function listLuminanceScales(gui: GUI, { settings }: Store, theatre: Theatre): void {
-  const controller = gui.controllersRecursive().find(({ property }) => property === 'luminanceScale')
-  let listed = ''
+/** The inspector has every plain option. It follows the effect that draws, which changes with the renderer. */
+function addInspector(gui: GUI, store: Store, theatre: Theatre): void {
+  const parent = gui.$children.appendChild(document.createElement('div'))
+  let inspected: Mapper | null = null
+  let inspector: Inspector | undefined
   theatre.onFrame = () => {
-    const labels = CONTROLS.luminanceScale.map((luminanceScale) => {
-      const value = luminanceScaleOf({ ...settings, luminanceScale }, theatre.page?.scale)
-      return [`${value} cd/m²${luminanceScale === 'default' ? ", the page's" : ''}`, luminanceScale]
-    })
-    if (String(labels) !== listed) controller?.options(Object.fromEntries(labels))
-    listed = String(labels)
+    const { mapper } = theatre.stage
+    if (mapper === inspected) return
+    inspected = mapper
+    inspector?.dispose()
+    inspector = createInspector(mapper, { parent })
+    inspector.element.onchange = () => {
+      if (theatre.page !== null) store.change(settingsFor(mapper.getOptions(), store.settings, theatre.page))
+    }
   }
 }
 
+/** What only the demo can choose: the comparison, and what is made by a factory. Then the inspector. */
 export function createPanel(store: Store, theatre: Theatre): void {
-  const gui = new GUI({ container: element('panel'), title: 'Settings', closeFolders: true })
+  const { settings } = store
+  const gui = new GUI({ container: element('panel'), title: 'Settings', closeFolders: true, width: 284 })
   const shortcut = {
     get preset() {
-      return presetOf(store.settings)
+      return presetOf(settings)
     },
     set preset(name: string) {
       store.change(PRESETS[name] ?? {})
     },
   }
   gui.add(shortcut, 'preset', [...Object.keys(PRESETS), 'custom'])
-  addControls(gui, store, MAIN)
-  for (const [title, keys] of Object.entries(FOLDERS)) addControls(gui.addFolder(title), store, keys)
-  gui.add({ copy: () => showCode(store, theatre) }, 'copy').name('Copy as code')
-  listLuminanceScales(gui, store, theatre)
+  const more = gui.addFolder('Comparison, operator and code')
+  const { min, max, step } = CONTROLS.gameExposure
+  more.add(settings, 'compare', [...CONTROLS.compare]).name('compare with')
+  more.add(settings, 'gameExposure', min, max, step).name('game exposure')
+  more.add(settings, 'operator', [...CONTROLS.operator])
+  more.add(settings, 'source', [...CONTROLS.source]).name('mask source')
+  more.add(settings, 'sceneStatistics').name('meter all round')
+  more.add({ copy: () => showCode(store, theatre) }, 'copy').name('Copy as a program')
+  addInspector(gui, store, theatre)
   gui.onChange(() => store.change({}))
   if (innerWidth < 700) gui.close()
   store.watch(() => {
-    gui.show(store.settings.page !== 'benchmark')
+    gui.show(settings.page !== 'benchmark')
     for (const controller of gui.controllersRecursive()) controller.updateDisplay()
   })
 }

@@ -11,13 +11,12 @@ import { requireWebGL } from '../gpu/webgl/capabilities.js'
 import { contextLost } from '../gpu/webgl/readFloats.js'
 import { WebGLDevice } from '../gpu/webgl/WebGLDevice.js'
 import type { SelectiveToneMappingOptions } from '../pipeline/settings.js'
-import type { Statistics } from '../pipeline/StatisticsReader.js'
+import type { FullStatistics } from '../pipeline/statisticsOf.js'
 import { emptyInput } from '../pipeline/FrameInput.js'
 import { ToneMapper } from '../pipeline/ToneMapper.js'
 
 /** What the two hosts on WebGLRenderer share: its device, which goes with a lost context and comes back by itself. */
 export class WebGLHost extends ToneMapper {
-  readonly input = emptyInput()
   /** What three multisamples with, if the renderer was made with `antialias`. */
   canvasSamples = 0
   private renderer: WebGLRenderer | null = null
@@ -99,7 +98,7 @@ export class WebGLHost extends ToneMapper {
     )
   }
 
-  override async readStatistics(): Promise<Statistics> {
+  override async readStatistics(): Promise<FullStatistics> {
     if (this.renderer?.getContext().isContextLost()) throw contextLost()
     return super.readStatistics()
   }

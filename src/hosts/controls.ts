@@ -7,7 +7,7 @@ import type { MaskSettings } from '../masks/settings.js'
 import type { AdaptationSettings, MeteringSettings } from '../metering/settings.js'
 import type { AcuitySettings, BlueShiftSettings, GlareSettings } from '../perception/settings.js'
 import type { GroupName, SelectiveToneMappingOptions, Settings, Switch } from '../pipeline/settings.js'
-import type { Statistics } from '../pipeline/StatisticsReader.js'
+import type { FullStatistics } from '../pipeline/statisticsOf.js'
 import type { ToneMapper } from '../pipeline/ToneMapper.js'
 
 /** What every host offers. Each option is a live property; an object assigned to a group changes only what it names. */
@@ -63,12 +63,13 @@ export interface Controls extends Omit<Settings, GroupName> {
   /** One texel for a game's own shaders. Red is the factor by which the last frame was exposed, and 1 before the first. */
   readonly exposureTexture: Texture
   /** The last frame's figures, read without stalling the GPU. */
-  readStatistics(): Promise<Statistics>
+  readStatistics(): Promise<FullStatistics>
 }
 
-const MAPPER = /* @__PURE__ */ Symbol('mapper')
+/** From the registry, since the inspector and the WebGPU entry are built apart. */
+const MAPPER = /* @__PURE__ */ Symbol.for('selective-tone-mapping')
 
-/** What lies behind an effect, pass or node of this entry's. Undefined for anything else. */
+/** What lies behind an effect, pass or node of this package's. Undefined for anything else. */
 export const mapperOf = (host: unknown): ToneMapper | undefined => Reflect.get(Object(host), MAPPER)
 
 /** Gives a host the members of `Controls`, since it already has a base class of its library's. */

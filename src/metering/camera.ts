@@ -16,7 +16,7 @@ export interface CameraSettings {
 /** A camera as the meter gets it. While a zone fades it in, it has only this `share` of the say. */
 export type Camera = Required<CameraSettings> & { share?: number }
 
-const cameraFields = (): Schema<Required<CameraSettings>> => ({
+export const cameraFields = (): Schema<Required<CameraSettings>> => ({
   aperture: number(16, 0.5, 256),
   shutter: number(1 / 125, 1e-6, 3600, 'seconds'),
   iso: number(100, 1, 1e7),

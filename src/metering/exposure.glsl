@@ -58,14 +58,21 @@ float compensationAt(const in float stops) {
   return value;
 }
 
-// Without the game's own exposure, and without the `exposure` option.
-float automaticExposure(const in Light light) {
+// The stops that the rule asks for, as far as `strength` lets it.
+float correctionFor(const in Light light) {
   // Krawczyk's key reaches 0.7 in daylight. That suits L / (1 + L), and washes out every other curve.
   const float HIGHEST_ABSOLUTE_KEY = 0.22;
-  float candelas = light.average * luminanceScale;
-  float level = key > 0.0 ? key : min(krawczykKey(candelas), HIGHEST_ABSOLUTE_KEY);
+  float level = key > 0.0 ? key : min(krawczykKey(light.average * luminanceScale), HIGHEST_ABSOLUTE_KEY);
   // A measured average shows at the key after the game's exposure too. The other anchors leave that as it is.
   if (METHOD != MANUAL && rule != RELATIVE) level /= gameExposure;
-  float stops = strength * log2(level / light.anchor) + compensationAt(log2(candelas));
-  return exp2(mix(clamp(stops, exposureLimits.x, exposureLimits.y), cameraStops, cameraShare));
+  return strength * log2(level / light.anchor);
+}
+
+float curveStopsFor(const in Light light) {
+  return compensationAt(log2(light.average * luminanceScale));
+}
+
+// In stops, without the game's own exposure, and without the `exposure` option.
+float automaticStops(const in Light light) {
+  return mix(clamp(correctionFor(light) + curveStopsFor(light), exposureLimits.x, exposureLimits.y), cameraStops, cameraShare);
 }

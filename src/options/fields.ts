@@ -8,6 +8,8 @@ export interface Field<T> {
   accepts(value: unknown): boolean
   /** The numbers that it takes, if any. */
   readonly range?: readonly [number, number]
+  /** A number to start from, if the default is none. */
+  readonly usual?: number
   readonly isInteger?: boolean
   readonly unit?: string
   /** The other plain values that it takes, if any. */
@@ -95,6 +97,8 @@ export function either<A, B>(first: Field<A>, second: Field<B>): Field<A | B> {
     expects: `${first.expects}, or ${second.expects}`,
     accepts: (value) => first.accepts(value) || second.accepts(value),
     range: first.range ?? second.range,
+    usual: [first.initial, second.initial].find((value) => typeof value === 'number') as number | undefined,
+    isInteger: first.isInteger ?? second.isInteger,
     unit: first.unit ?? second.unit,
     choices: first.choices ?? second.choices,
   }

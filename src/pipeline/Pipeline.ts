@@ -23,7 +23,8 @@ import { FrameClock } from './FrameClock.js'
 import { FrameDemand } from './FrameDemand.js'
 import type { FrameInput } from './FrameInput.js'
 import { displayOf, type Settings } from './settings.js'
-import { StatisticsReader, type Statistics } from './StatisticsReader.js'
+import { StatisticsReader } from './StatisticsReader.js'
+import type { FullStatistics } from './statisticsOf.js'
 
 /** What outlives a device. */
 export interface Owner {
@@ -33,6 +34,8 @@ export interface Owner {
   readonly bypass: Bypass
   readonly composite: Composite
   readonly onNeedsFrame: (() => void) | null
+  /** How many inspectors show its histogram. */
+  readonly inspectors: number
   /** These two are null until a game asks for them. */
   readonly published: ExposureTexture | null
   readonly unmetered: UnmeteredObjects | null
@@ -92,7 +95,7 @@ export class Pipeline {
   }
 
   /** Null before the first frame. */
-  readStatistics(): Promise<Statistics> | null {
+  readStatistics(): Promise<FullStatistics> | null {
     return this.hasDrawn ? this.statistics.read(this.gpu) : null
   }
 
@@ -122,7 +125,11 @@ export class Pipeline {
     const sampler = survey?.sampler ?? null
     const probe = this.meter.probe(frame, metering)
     const ownLight = frame.unmetered?.render(frame.gpu) ?? null
-    const isSampled = metering.method === 'histogram' || (probe ?? sampler) !== null || debug !== 'none'
+    const isSampled =
+      metering.method === 'histogram' ||
+      (probe ?? sampler) !== null ||
+      debug !== 'none' ||
+      this.owner.inspectors > 0
     const histograms = isSampled
       ? this.histograms.render(frame, metering, probe, sampler, ownLight)
       : this.histograms.skip()
@@ -151,7 +158,7 @@ export class Pipeline {
     composite.update(frame, settings, stage.detailGain ?? 1, veil, overlay)
 
     if (frame.onDemand) this.demand.render(metered, eye.measureRemainder(frame, settings))
-    this.statistics.keep(frame, metered, mask, exact)
+    this.statistics.keep(frame, metering.camera !== null, histograms, metered, mask, exact)
   }
 
   private describe(input: FrameInput): void {

@@ -1,88 +1,87 @@
+import { NoToneMapping } from 'three'
+import type { Frame } from '../frame/Frame.js'
+import type { ExactEstimates, Histograms, Mask, Metered } from '../frame/results.js'
+import type { Device } from '../gpu/Device.js'
 import { Program, sampler, uniform } from '../gpu/Program.js'
 import { Target } from '../gpu/Target.js'
-import type { Frame } from '../frame/Frame.js'
 import statistics from './statistics.frag'
-import type { Device } from '../gpu/Device.js'
-import { METER_SLOTS } from '../frame/state/meterSlots.js'
-import { toEV100 } from '../metering/ev100.js'
-import type { ExactEstimates, Mask, Metered } from '../frame/results.js'
+import { BINS, statisticsOf, type Circumstances, type FullStatistics } from './statisticsOf.js'
 
+// The target holds the meter's state, two histograms, and then the marked share of each of BLOCKS² blocks of the frame.
 const BLOCKS = 32
-
-/** Luminances are in scene units. */
-export interface Statistics {
-  /** The frame's log average. */
-  averageLuminance: number
-  /** The dark end of the metered range. */
-  minLuminance: number
-  /** The bright end of the metered range. */
-  maxLuminance: number
-  /** The average that the eye has adapted to so far. */
-  adaptedLuminance: number
-  /** That average in EV100, by `luminanceScale`. */
-  ev100: number
-  /** The exposure in use, in stops from the scene's own. */
-  exposure: number
-  /** Share of pixels on which the costly estimate ran, 0 to 1. */
-  maskCoverage: number
-}
+/** Rows of 256 bytes need no padding on WebGPU. */
+const ROW = 2 * BLOCKS
+const FIRST_BIN = ROW
+const FIRST_BLOCK = FIRST_BIN + 2 * BINS
 
 /** Gathers the last frame's figures on request. Costs nothing until the first one. */
 export class StatisticsReader {
   private readonly program = new Program('Statistics', statistics, {
     mask: sampler(),
     cutoff: uniform(0),
+    hasHistograms: uniform(false),
   })
+    .define('BLOCKS', BLOCKS)
+    .define('FIRST_BIN', FIRST_BIN)
+    .define('FIRST_BLOCK', FIRST_BLOCK)
   private readonly target = new Target('Statistics', { channels: 4, precision: 'byte' }).sized(
-    BLOCKS,
-    BLOCKS + 1,
+    ROW,
+    (FIRST_BLOCK + BLOCKS ** 2) / ROW,
   )
   private wanted = false
-  /** What the figures need of the last frame that was drawn. */
-  private readonly last = { gameExposure: 1, luminanceScale: 1, hasMask: false, hasExact: false }
+  private readonly last: Circumstances = {
+    gameExposure: 1,
+    gameCurve: NoToneMapping,
+    luminanceScale: 1,
+    hasCamera: false,
+  }
+  /** The coverage of the last frame if it had no mask. */
+  private unmasked: number | null = null
 
   /** Call in each frame. */
   keep(
-    { gpu, gameExposure, settings }: Frame,
+    frame: Frame,
+    hasCamera: boolean,
+    histograms: Histograms,
     metered: Metered,
     mask: Mask | null,
     exact: ExactEstimates | null,
   ): void {
     const { program, last } = this
+    const { gpu } = frame
     if (gpu.compiling) return
-    program.use(metered).uniforms.mask.value = mask?.texture ?? null
-    program.uniforms.cutoff.value = mask?.cutoff ?? 0
-    last.gameExposure = gameExposure
-    last.luminanceScale = settings.luminanceScale
-    last.hasMask = mask !== null
-    last.hasExact = exact !== null
+    const { uniforms } = program.use(histograms).use(metered)
+    uniforms.mask.value = mask?.texture ?? null
+    uniforms.cutoff.value = mask?.cutoff ?? 0
+    uniforms.hasHistograms.value = histograms.histograms.value !== null
+    last.gameExposure = frame.gameExposure
+    last.gameCurve = frame.gameCurve
+    last.luminanceScale = frame.settings.luminanceScale
+    last.hasCamera = hasCamera
+    this.unmasked = mask === null ? Number(exact !== null) : null
     // Games poll, so the program stays compiled between requests.
     if (!this.wanted) return
     gpu.keepProgram(program)
     gpu.keep(this.target)
   }
 
-  async read(gpu: Device): Promise<Statistics> {
-    const { gameExposure, luminanceScale, hasMask, hasExact } = this.last
+  async read(gpu: Device): Promise<FullStatistics> {
+    const [last, unmasked] = [{ ...this.last }, this.unmasked]
     this.wanted = true
     let pending: Promise<Float32Array>
     gpu.begin()
     try {
-      pending = gpu.read(gpu.draw(this.program.define('BLOCKS', BLOCKS), this.target))
+      pending = gpu.read(gpu.draw(this.program, this.target))
     } finally {
       gpu.end()
     }
     const values = await pending
-    const meterValue = (slot: (typeof METER_SLOTS)[number]): number => values[METER_SLOTS.indexOf(slot)]
-    const marked = values.subarray(BLOCKS).reduce((sum, share) => sum + share, 0)
-    return {
-      averageLuminance: meterValue('frameAverage'),
-      minLuminance: meterValue('frameLow'),
-      maxLuminance: meterValue('frameHigh'),
-      adaptedLuminance: meterValue('average'),
-      ev100: toEV100(meterValue('average') * luminanceScale),
-      exposure: Math.log2(meterValue('exposure') / gameExposure),
-      maskCoverage: hasMask ? Math.min(marked, 1) : Number(hasExact),
-    }
+    const marked = values.subarray(FIRST_BLOCK).reduce((sum, share) => sum + share, 0)
+    return statisticsOf(
+      values,
+      values.subarray(FIRST_BIN, FIRST_BLOCK),
+      unmasked ?? Math.min(marked, 1),
+      last,
+    )
   }
 }

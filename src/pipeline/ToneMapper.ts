@@ -11,10 +11,10 @@ import { checked } from '../options/live.js'
 import { Eye } from '../perception/Eye.js'
 import { wantsSmoothEdges } from './describeFrame.js'
 import { EffectOptions } from './EffectOptions.js'
-import type { FrameInput, Headset } from './FrameInput.js'
+import { emptyInput, type FrameInput, type Headset } from './FrameInput.js'
 import { Pipeline, type Owner } from './Pipeline.js'
 import { displayOf, type SelectiveToneMappingOptions, type Settings } from './settings.js'
-import type { Statistics } from './StatisticsReader.js'
+import type { FullStatistics } from './statisticsOf.js'
 
 /** All that the hosts have in common: options, the composite, and a pipeline for the current device. */
 export class ToneMapper implements Owner {
@@ -26,6 +26,9 @@ export class ToneMapper implements Owner {
   onNeedsFrame: (() => void) | null = null
   published: ExposureTexture | null = null
   unmetered: UnmeteredObjects | null = null
+  inspectors = 0
+  /** What the host knows of the frame. */
+  readonly input = emptyInput()
   private toldOfExposure = false
   /** From a `reset()` that came before there was a pipeline. */
   private startEV100: number | null = null
@@ -125,7 +128,7 @@ export class ToneMapper implements Owner {
     else this.pipeline.reset(ev100)
   }
 
-  async readStatistics(): Promise<Statistics> {
+  async readStatistics(): Promise<FullStatistics> {
     const statistics = this.pipeline?.readStatistics()
     if (!statistics)
       throw failure('there are no statistics before the first frame. Render one, then read them.')

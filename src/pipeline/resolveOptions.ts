@@ -62,9 +62,9 @@ export function lifted(settings: Values): Values {
 export function leastOptions(settings: Values): SelectiveToneMappingOptions {
   const defaults = lifted(defaultsIn(settings.profile))
   const options = differences(settings, defaults)
+  if (options.operator === undefined) delete options.operator
   for (const name in options) {
-    if (options[name] === undefined) delete options[name]
-    else if ('fields' in (LIFTED.fields[name] as Group<Values>))
+    if ('fields' in (LIFTED.fields[name] as Group<Values>))
       options[name] = leastOfGroup(settings[name] as Values, defaults[name] as Values)
   }
   if (settings.profile === 'paper') options.profile = 'paper'

@@ -1,17 +1,28 @@
 #include "../frame/chunks/metered.glsl"
+#include "../frame/histogram/bins.glsl"
+#include "../frame/histogram/histograms.glsl"
 #include "../gpu/prelude.glsl"
 #include "../gpu/views.glsl"
 
-// Row 0 copies the meter's state. Each texel above it counts the marked pixels of one block of the frame.
+// A list of floats, as StatisticsReader.ts lays it out.
 uniform sampler2D mask;
 uniform float cutoff;
+uniform bool hasHistograms;
 
 void main() {
-  ivec2 block = ivec2(ownTexel) - ivec2(0, 1);
-  if (block.y < 0) {
-    result = texelFetch(meterState, ivec2(min(block.x, textureSize(meterState, 0).x - 1), 0), 0);
+  int index = int(ownTexel.y) * 2 * BLOCKS + int(ownTexel.x);
+  if (index < FIRST_BIN) {
+    result = texelFetch(meterState, ivec2(min(index, textureSize(meterState, 0).x - 1), 0), 0);
     return;
   }
+  if (index < FIRST_BLOCK) {
+    int bin = (index - FIRST_BIN) % (4 * BIN_TEXELS);
+    int layer = index - FIRST_BIN < 4 * BIN_TEXELS ? LUMINANCE_LAYER : BRIGHTNESS_LAYER;
+    float whole = max(sideMean(histograms, layer), 1e-9) * float(SAMPLES_A_SIDE);
+    result = packFloat(hasHistograms ? texelFetch(histograms, ivec2(bin / 4, layer), 0)[bin % 4] / whole : 0.0);
+    return;
+  }
+  ivec2 block = ivec2((index - FIRST_BLOCK) % BLOCKS, (index - FIRST_BLOCK) / BLOCKS);
   ivec2 cells = textureSize(mask, 0);
   ivec2 first = block * cells / BLOCKS;
   ivec2 end = (block + 1) * cells / BLOCKS;

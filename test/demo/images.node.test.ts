@@ -180,6 +180,21 @@ describe('OpenEXR', () => {
     expect(0.2126 * r + 0.7152 * g + 0.0722 * b).toBeCloseTo(4, 2)
   })
 
+  it('takes the first layer that has R, G and B', () => {
+    const names = [
+      'Depth.Z',
+      'Mist.R',
+      'View.Combined.B',
+      'View.Combined.G',
+      'View.Combined.R',
+      'Z.B',
+      'Z.G',
+      'Z.R',
+    ]
+    const { data } = decode(planarExr(names.map((name, i) => ({ name, sampling: 1, rows: [[i]] }))))
+    expect([...data.subarray(0, 3)].map(DataUtils.fromHalfFloat)).toEqual([4, 3, 2])
+  })
+
   it('counts and clamps pixels that a half float cannot show', async () => {
     const image = decode(await exrFile(paint(3, 1, (x) => [NaN, 65504, -1][x])))
     expect([image.clamped, rowsOf(image)]).toEqual([1, [[0, 65504, 0]]])

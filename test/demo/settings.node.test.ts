@@ -6,6 +6,8 @@ import { expect, it } from 'vitest'
 import { labelOf } from '../../demo/state/label.js'
 import { fromLink, toLink } from '../../demo/state/link.js'
 import { HOSTS, toCode } from '../../demo/state/code.js'
+import { textOf } from '../../demo/state/summary.js'
+import { settingsFor } from '../../demo/state/tuned.js'
 import { toOptions } from '../../demo/state/recipe.js'
 import { CONTROLS, defaultSettings } from '../../demo/state/settings.js'
 import * as library from '../../src/index.js'
@@ -19,7 +21,10 @@ const arbitraryOf = (control) => {
     .map((steps) => Number((control.min + steps * control.step).toFixed(3)) + 0)
 }
 const anySettings = fc.record(
-  Object.fromEntries(Object.entries(CONTROLS).map(([key, control]) => [key, arbitraryOf(control)])),
+  {
+    ...Object.fromEntries(Object.entries(CONTROLS).map(([key, control]) => [key, arbitraryOf(control)])),
+    tuned: fc.constantFrom('', '{"whiteBalance":{"tint":0.5}}', '{"ceiling":8}'),
+  },
   { noNullPrototype: true },
 )
 
@@ -60,14 +65,14 @@ it("a format 1 link to the Hall keeps the highlights that it had, and a bare add
   ])
 })
 
-it('a label names keepLook only where that runs', () => {
+it('a label names keepLook or keepCurve only where that runs', () => {
   const property = fc.property(anySettings, (settings) => {
     const { output } = toOptions(settings, {
       scene: new Scene(),
       camera: new PerspectiveCamera(),
       objects: [],
     })
-    expect(labelOf(settings).includes('keepLook')).toBe(output === 'scene')
+    expect(/keep(Look|Curve)/.test(labelOf(settings))).toBe(output === 'scene')
   })
   fc.assert(property, { seed: 1, numRuns: 300 })
 })
@@ -100,8 +105,7 @@ it('the copied code makes the effect that the demo shows, and that the panel des
     composer: { addPass() {} },
   }
   const entries = { ...three, ...post, ...library, ...passEntry, ...webgpu, ...hosts }
-  const optionsOf = (effect) =>
-    JSON.stringify(effect.getOptions(), (_, value) => (value?.isObject3D ? value.uuid : value))
+  const optionsOf = (effect) => textOf(effect.getOptions())
   const property = fc.property(
     anySettings,
     fc.constantFrom(...HOSTS),
@@ -128,4 +132,29 @@ it('the copied code makes the effect that the demo shows, and that the panel des
     },
   )
   fc.assert(property, { seed: 1, numRuns: 200 })
+})
+
+it('what the inspector changes goes into a link, and comes back as the same options', () => {
+  const variables = { scene: new Scene(), camera: new PerspectiveCamera(), objects: [] }
+  const changes = fc.constantFrom(
+    { contrast: 3.5, exposure: 1.25 },
+    { glare: { enabled: false, trail: 2 }, acuity: true },
+    { metering: { highPercentile: 80, camera: { iso: 400 } }, whiteBalance: { temperature: 4000 } },
+    { mask: { feather: 0, resolution: 0.5 }, debug: 'stops' },
+  )
+  const property = fc.property(anySettings, changes, (settings, change) => {
+    const effect = Object.assign(
+      new library.SelectiveToneMappingEffect(toOptions(settings, variables)),
+      change,
+    )
+    const link = toLink({ ...settings, ...settingsFor(effect.getOptions(), settings, variables) })
+    const opened = toOptions(fromLink(link, defaultSettings()).settings, variables)
+    expect(textOf(new library.SelectiveToneMappingEffect(opened).getOptions())).toBe(
+      textOf(effect.getOptions()),
+    )
+  })
+  fc.assert(property, { seed: 1, numRuns: 150 })
+  expect(fromLink('#v=1&tuned={"exposur":1}', defaultSettings()).problems).toEqual([
+    expect.stringContaining('exposur is not an option'),
+  ])
 })

@@ -1,3 +1,4 @@
+import { PerspectiveCamera } from 'three'
 import { expect, it } from 'vitest'
 import { Hall } from '../../demo/pages/hall/Hall.js'
 import { HALL_SCALE } from '../../demo/pages/hall/plan.js'
@@ -20,4 +21,12 @@ it('on stepping into the sun the tour rises by 80 levels, to 35 over the adapted
   })
   expect(levels.at(-1) - levels[0]).toBeGreaterThanOrEqual(80)
   expect(levels.at(-1) - meanLevel(rig.with(options))).toBeGreaterThanOrEqual(35)
+})
+
+it('looks straight at the door for its first seven seconds', () => {
+  const camera = new PerspectiveCamera()
+  for (let seconds = 0; seconds <= 7; seconds += 0.5) {
+    followTour(camera, seconds)
+    expect(Math.abs(camera.rotation.y) + Math.abs(camera.position.x)).toBeLessThan(1e-6)
+  }
 })

@@ -42,7 +42,7 @@ it.each([
   expect(Math.max(...after)).toBeLessThan(245)
 })
 
-it('finds a ToneMappingEffect in its pass, and its change of mode, and assumes ACES before another pass', () => {
+it('finds a ToneMappingEffect in its pass or a later one, and its change of mode', () => {
   const film = new ToneMappingEffect({ mode: ToneMappingMode.REINHARD })
   const together = new Rig(sky(2), keepLook, {
     passes: (effect, camera) => [new EffectPass(camera, effect, film)],
@@ -60,10 +60,10 @@ it('finds a ToneMappingEffect in its pass, and its change of mode, and assumes A
   const passes = (effect, camera) => [new EffectPass(camera, effect), new EffectPass(camera, later)]
   const warnings = catchWarnings()
   const apart = new Rig(sky(2), keepLook, { passes })
-  expect(largestGap(apart.frame(), assumed)).toBeLessThanOrEqual(1)
-  expect(warnings()).toEqual([ASSUMED])
-  apart.effect.gameCurve = three.ReinhardToneMapping
-  expect(largestGap(apart.frame(0), found)).toBeLessThanOrEqual(1)
+  expect(largestGap(apart.frame(), found)).toBeLessThanOrEqual(1)
+  expect(warnings()).toEqual([])
+  apart.effect.gameCurve = three.ACESFilmicToneMapping
+  expect(largestGap(apart.frame(0), assumed)).toBeLessThanOrEqual(1)
 })
 
 it("follows the renderer's curve on WebGPU", async () => {

@@ -52,6 +52,14 @@ async function open(hash: string, viewport = { width: 720, height: 480 }, prepar
 const textOf = (selector: string) => page.locator(selector).textContent()
 const setting = (name: string) => new URLSearchParams(new URL(page.url()).hash.slice(1)).get(name)
 const control = (label: string) => page.locator('#panel').getByLabel(label, { exact: true })
+const unfold = (...titles: string[]) =>
+  titles.reduce(
+    (last, name) =>
+      last.then(() => page.locator('#panel').getByRole('button', { name, exact: true }).click()),
+    Promise.resolve(),
+  )
+const choice = (name: string) => page.locator('#effect-choices').getByRole('button', { name, exact: true })
+const MORE = 'Comparison, operator and code'
 const screenshot = (name: string) => page.screenshot({ path: `${FOLDER}/${name}.png` })
 
 const go = (name: string) => page.getByRole('navigation').getByText(name).click()
@@ -147,7 +155,7 @@ describe('Your game', () => {
     await open('page=game', { width: 720, height: 360 })
     const night = page.getByRole('slider', { name: 'night' })
     await night.press('End')
-    await page.getByRole('button', { name: 'keepLook' }).click()
+    await choice('keepLook').click()
     expect([await night.inputValue(), await textOf('#after')]).toEqual(['0', 'presets.keepLook + ACES'])
     await night.press('End')
     await night.press('Home')
@@ -159,10 +167,26 @@ describe('Your game', () => {
     await page.getByLabel('Time of day').press('End')
     expect(await textOf('#after')).toBe('presets.humanEye, highlights, adaptation')
     await expect.poll(async () => meanLevel(await look()), PATIENCE).toBeGreaterThan(20)
-    await page.getByRole('button', { name: 'Eye' }).click()
-    expect(await control('luminanceScale').inputValue()).toContain('500 cd/m²')
+    await unfold('Exposure')
+    await expect.poll(() => control('luminanceScale').inputValue()).toBe('500')
     await control('preset').selectOption('keepLook')
     await expect.poll(() => textOf('#caption'), PATIENCE).toContain('black')
+  })
+
+  it('offers keepCurve, walks by keyboard, and keeps what the inspector tuned in its link', async () => {
+    await open('page=game', { width: 720, height: 300 })
+    await choice('keepCurve').click()
+    expect(await textOf('#after')).toBe('presets.keepCurve + ACES')
+    await page.locator('#walk-in').focus()
+    await expectChange(() => page.keyboard.down('Space'), 0.03)
+    await page.keyboard.up('Space')
+    await unfold('Picture')
+    await control('temperature').fill('3200')
+    await expectChange(() => control('temperature').press('Enter'))
+    await expect.poll(() => setting('tuned')).toContain('3200')
+    await page.reload()
+    await unfold('Picture')
+    expect(await control('temperature').inputValue()).toBe('3200')
   })
 
   it('goes to WebGPU and back, and walks after a list or a checkbox was used', async () => {
@@ -173,14 +197,15 @@ describe('Your game', () => {
       await expect.poll(() => textOf('#figures'), PATIENCE).toContain(`· ${renderer}`)
     }
     expect(shareOff(await look(), first)).toBe(0)
-    await control('debug').focus()
+    await control('preset').focus()
     await expectChange(() => page.keyboard.down('KeyS'), 0.03)
-    await page.getByRole('button', { name: 'Eye' }).click()
+    await unfold('Eye')
     await control('adaptation').uncheck()
     await page.keyboard.up('KeyS')
-    expect(await control('debug').inputValue()).toBe('none')
+    expect(await control('preset').inputValue()).not.toBe('physical')
     const stopped = await look()
     expect(shareOff(await look(), stopped)).toBe(0)
+    await page.getByLabel('Renderer').focus()
     await expectChange(() => page.keyboard.down('KeyW'), 0.03)
   })
 })
@@ -207,10 +232,10 @@ describe('the Hall', () => {
     expect(await textOf('#caption')).toContain('bloom')
     await screenshot('dusk')
     await expectChange(() => page.getByRole('button', { name: 'Look in' }).click())
-    await expectChange(() => page.getByLabel('shadows').press('Home'), 0.03)
+    await expectChange(() => page.locator('#shadows').press('Home'), 0.03)
     await expect.poll(() => setting('shadows')).toBe('0')
     await page.getByRole('button', { name: 'Look in' }).click()
-    await page.getByLabel('shadows').fill('1')
+    await page.locator('#shadows').fill('1')
     await page.getByRole('button', { name: 'Look in' }).click()
     await expect.poll(() => setting('shadows')).toBe('3')
     await page.getByRole('button', { name: 'Dusk' }).click()
@@ -222,7 +247,7 @@ describe('the Hall', () => {
     expect(await textOf('#after')).toBe('presets.humanEye, highlights, adaptation')
     await go('Your game')
     expect(await textOf('#after')).toBe('presets.keepLook + ACES')
-    await page.getByRole('button', { name: 'Eye' }).click()
+    await unfold('Eye')
     await control('glare').check()
     expect(await textOf('#after')).toBe('presets.keepLook + ACES, glare')
     await go('Viewer')
@@ -252,23 +277,24 @@ describe('the Teapot', () => {
 
   it('runs every choice in the panel, keeps them in the address and copies them as code', async () => {
     await open('page=teapot')
-    await page.getByRole('button', { name: 'Mask' }).click()
+    await unfold(MORE, 'Debug views', 'More options')
     for (const [label, key] of [
       ['compare with', 'compare'],
       ['debug', 'debug'],
-      ['source', 'source'],
+      ['mask source', 'source'],
       ['operator', 'operator'],
       ['mode', 'mode'],
     ]) {
-      for (const choice of [...CONTROLS[key].slice(1), ...(key === 'debug' ? ['none'] : [])]) {
-        await control(label).selectOption(choice)
+      for (const value of [...CONTROLS[key].slice(1), ...(key === 'debug' ? ['none'] : [])]) {
+        await control(label).selectOption(value)
         await look()
       }
     }
     await expect.poll(() => setting('mode')).toBe('global')
     await page.reload()
+    await unfold(MORE)
     expect(await control('operator').inputValue()).toBe('localExposure')
-    await page.getByRole('button', { name: 'Copy as code' }).press('Enter')
+    await page.getByRole('button', { name: 'Copy as a program' }).press('Enter')
     await expect.poll(() => textOf('#code-status')).toContain('Copied')
     expect(await page.evaluate(() => navigator.clipboard.readText())).toContain(
       "operator: localExposure(),\n  mode: 'global',",
@@ -298,7 +324,12 @@ describe('the Teapot', () => {
       page.locator('#file').setInputFiles(upload('room.exr', await exrFile(room(200, 100)))),
     )
     expect(await page.getByLabel('Environment').inputValue()).toBe('room.exr')
+    await page.getByRole('button', { name: "The thesis's experiment" }).click()
+    await expect.poll(() => textOf('#caption'), PATIENCE).toContain('flickers')
+    expect(await page.getByLabel('Environment').inputValue()).toBe('room.exr')
+    await unfold('Debug views')
     await control('debug').selectOption('histogram')
+    await expect.poll(() => textOf('#caption'), PATIENCE).toContain('debug view')
     expect(await page.locator('#split').isHidden()).toBe(true)
   })
 
@@ -314,9 +345,10 @@ describe('the Teapot', () => {
     await page.getByLabel('Renderer').selectOption('WebGPU')
     await expect.poll(() => textOf('#figures'), PATIENCE).toMatch(/WebGPU/)
     await expect.poll(async () => shareOff(await look(), onWebGl, 12), PATIENCE).toBeLessThan(0.05)
-    await expectChange(() => page.getByLabel('Headroom').press('End'), 0.005)
+    await expectChange(() => page.locator('#headroom').press('End'), 0.005)
     await page.getByRole('button', { name: 'Settings' }).click()
-    await page.getByRole('button', { name: 'Copy as code' }).press('Enter')
+    await unfold(MORE)
+    await page.getByRole('button', { name: 'Copy as a program' }).press('Enter')
     await expect.poll(() => textOf('#code')).toMatch(/\/webgpu'[^]*headroom: 16/)
   })
 
@@ -463,9 +495,38 @@ it('the game page opens compressed and split models offline, and keeps the last 
   await expect.poll(() => textOf('#model-name'), PATIENCE).toBe('lit.gltf')
   expect(await page.getByRole('combobox', { name: 'Lights' }).inputValue()).toBe('own')
 
+  const edited = (name: string, edit) => {
+    const json = JSON.parse(readFileSync('test/end-to-end/models/lit.gltf', 'utf8'))
+    edit(json)
+    return [upload(name, JSON.stringify(json)), model('lit.bin'), model('red paint.png')]
+  }
+  await choose(
+    ...edited('old.gltf', (json) => {
+      json.materials = [
+        { extensions: { KHR_materials_pbrSpecularGlossiness: { diffuseTexture: { index: 0 } } } },
+      ]
+      json.extensionsUsed.push('KHR_materials_pbrSpecularGlossiness')
+      json.extensions.KHR_lights_punctual.lights = [{ type: 'point', intensity: 54_000 }]
+    }),
+  )
+  await expect.poll(() => textOf('#model-name'), PATIENCE).toMatch(/old.gltf.*specular-glossiness/)
+  await expect.poll(() => textOf('#caption'), PATIENCE).toContain('presets.physical')
+  await choose(...['lit.gltf', 'lit.bin', 'red paint.png'].map(model))
+  await expect.poll(() => textOf('#model-name'), PATIENCE).toBe('lit.gltf')
+  const withKtx2 = (bytes) => [
+    ...edited('packed.gltf', (json) => {
+      json.images = [{ uri: 'paint.ktx2' }]
+      json.textures = [{ extensions: { KHR_texture_basisu: { source: 0 } } }]
+      json.extensionsUsed.push('KHR_texture_basisu')
+    }),
+    upload('paint.ktx2', bytes),
+  ]
+  const packed = model('ktx2.glb').buffer
   for (const [files, cause] of [
+    [withKtx2(packed.subarray(packed.indexOf('KTX 20') - 1).subarray(0, 200)), /paint.ktx2 is damaged/],
     [[model('lit.gltf'), model('lit.bin')], /it needs red paint.png/],
     [[upload('cut.glb', model('draco.glb').buffer.subarray(0, 900))], /cut.glb was not opened.*truncated/],
+    [withKtx2(''), /paint.ktx2 is (damaged|empty)/],
     [[upload('notes.gltf', 'Dear reader')], /nor valid JSON/],
     [[upload('bare.gltf', '{"asset":{"version":"2.0"},"scenes":[{}]}')], /holds no mesh/],
     [[upload('null.gltf', '{"asset":{"version":"2.0"},"images":[{"uri":null}]}')], /empty uri/],
@@ -475,7 +536,7 @@ it('the game page opens compressed and split models offline, and keeps the last 
     await expect.poll(() => textOf('#message'), PATIENCE).toMatch(cause)
     expect(await textOf('#model-name')).toBe('lit.gltf')
   }
-  await expectChange(() => page.getByRole('button', { name: 'default', exact: true }).click())
+  await expectChange(() => choice('default').click())
   await expectChange(() => page.getByRole('slider', { name: 'night' }).press('End'))
   expect(await textOf('#caption')).toContain('luminanceScale is 0.0061')
   await page.getByRole('slider', { name: 'night' }).press('Home')

@@ -10,6 +10,7 @@ import { SelectiveAshikhmin, SelectiveToneMapping } from 'selective-tone-mapping
 import { filmCurve } from '../support/filmCurves.js'
 import { room, scaled } from '../support/images.js'
 import { largestGap } from '../support/metrics.js'
+import { inspect } from '../support/panel.js'
 import { ImageScene, readCanvas, Rig } from '../support/Rig.js'
 import { catchWarnings, heldBy } from '../support/spies.js'
 
@@ -87,6 +88,17 @@ it('takes an operator made in the render, keeps what the ref set, and frees its 
   app.show(null)
   await vi.waitFor(() => expect(heldBy(app.three.gl).textures).toBeLessThan(textures - 12), PATIENCE)
   expect(ref.current).toBeNull()
+})
+
+it('is tuned by the inspector through its ref, also on a canvas that draws on demand', async () => {
+  const app = mount('demand')
+  const ref = createRef()
+  app.show(<SelectiveAshikhmin ref={ref} />)
+  await app.settlesOn({})
+  const panel = inspect(ref.current, { parent: document.body })
+  await panel.says('MSAA: 4 samples')
+  panel.type('saturation', 0)
+  await app.settlesOn({ saturation: 0 })
 })
 
 it('finishes adapting on a canvas that draws on demand', async () => {

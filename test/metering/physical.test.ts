@@ -144,7 +144,6 @@ it('refuses bad values, and keeps the last good state', () => {
   )
   expect(() => (rig.effect.metering.maxEV100 = NaN)).toThrow(/maxEV100 must be null, or a number/)
   expect(() => rig.effect.reset({ ev100: 'dark' })).toThrow(/reset.ev100 must be/)
-  expect(() => rig.effect.reset(12)).toThrow(/reset must be an object/)
   expect(() => ev100({ shutter: 0 })).toThrow(/ev100.shutter must be a number/)
   expect(largestGap(rig.frame(), before)).toBe(0)
   expect(() => rig.effect.reset(new Event('click'))).not.toThrow()

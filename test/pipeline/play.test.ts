@@ -64,17 +64,18 @@ it('builds the shaders for a multisampled scene ahead of the first frame', async
 })
 
 it('fades between two zones with no jump, and compiles nothing after the first step', () => {
-  const field = { ...presets.physical, luminanceScale: 1, highlights: 0 }
+  const field = { ...presets.physical, luminanceScale: 1, highlights: 0, smoothEdges: true }
   const cellar = {
     ...presets.humanEye,
     ...presets.physical,
     glare: { trail: 0.2 },
     shadows: 2,
     exposure: 1,
+    smoothEdges: true,
     metering: { minEV100: 2 },
   }
   const rig = new Rig(room(), {}, { composer: { multisampling: 4 } })
-  const ends = [field, cellar].map((options) => rig.with({ ...options, smoothEdges: true }))
+  const ends = [field, cellar].map((options) => rig.with(options))
   let last = rig.with(mixOptions(field, cellar, 0))
   expect(largestGap(last, ends[0])).toBeLessThanOrEqual(1)
   const fade = () => {

@@ -36,7 +36,7 @@ function crop({ width, data }, [left, bottom, columns, rows]) {
 
 // These share a threshold, a compression or a texture over the whole frame by design.
 const APART = frameConfigurations().filter(
-  ([name]) => !/percentile|relative|keepLook|view|weights|bypass|global/.test(name),
+  ([name]) => !/percentile|relative|keepLook|keepCurve|view|weights|bypass|global/.test(name),
 )
 
 it('lets nothing cross a border, with any operator, mask source or sub-effect', () => {

@@ -4,12 +4,26 @@ import { element } from '../../ui/dom.js'
 
 const LABELS: Record<string, string> = { own: "the model's own", off: 'no split' }
 
+const PLAIN: Partial<Settings> = {
+  keepLook: false,
+  keepCurve: false,
+  physical: false,
+  dropIn: false,
+  night: 0,
+  luminanceScale: 'default',
+}
+const KEPT: Partial<Settings> = { ...PLAIN, keepLook: true, operator: 'ashikhmin', profile: 'game' }
+const replacesCurve = (settings: Settings): boolean =>
+  !keepsLook(settings) && !settings.dropIn && settings.night === 0
+
 /** What may show on the right of the split: its settings, and whether it is what runs. */
 const CHOICES: Record<string, [Partial<Settings>, (settings: Settings) => boolean]> = {
-  keepLook: [{ keepLook: true, night: 0, dropIn: false, operator: 'ashikhmin', profile: 'game' }, keepsLook],
-  default: [
-    { keepLook: false, night: 0, dropIn: false },
-    (settings) => !keepsLook(settings) && !settings.dropIn && settings.night === 0,
+  keepLook: [KEPT, (settings) => keepsLook(settings) && !settings.keepCurve],
+  keepCurve: [{ ...KEPT, keepCurve: true }, (settings) => keepsLook(settings) && settings.keepCurve],
+  default: [PLAIN, (settings) => replacesCurve(settings) && !settings.physical],
+  physical: [
+    { ...PLAIN, physical: true, luminanceScale: '1' },
+    (settings) => replacesCurve(settings) && settings.physical,
   ],
 }
 

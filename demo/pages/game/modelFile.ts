@@ -54,7 +54,7 @@ export async function checkModelFile(
         ? 'it is not a .glb or .gltf file. Drop one, with any files that it needs.'
         : 'there are several models. Drop one at a time.',
     )
-  requireFileSize(files.reduce((sum, { size }) => sum + size, 0))
+  requireFileSize(models[0].size)
   const buffer = await models[0].arrayBuffer()
   const view = new DataView(buffer)
   if (buffer.byteLength === 0) throw new Error('it is empty. Copy or download it again.')
@@ -73,6 +73,7 @@ export async function checkModelFile(
     uri === undefined || uri.startsWith('data:') ? [] : uri,
   )
   const parts = findParts(models[0], uris, files)
+  requireFileSize([models[0], ...new Set(parts.values())].reduce((sum, { size }) => sum + size, 0))
   for (const { uri, byteLength = 0 } of buffers) {
     if (uri === undefined) continue
     const part = parts.get(uri)

@@ -29,6 +29,8 @@ import { brightSky } from './sky.js'
 const SAMPLE = 'a sample'
 /** In scene units: over the sky, and under the sample's lamps. */
 const LAMP_THRESHOLD = 14
+/** In candela or lux. A game that is lit for a curve alone has lights near 1. */
+const PHYSICAL_INTENSITY = 200
 const BACKDROP = new Color(0x1b2430)
 
 function release(root: Object3D): void {
@@ -92,6 +94,12 @@ class GamePage implements Page {
     const { settings } = this.store
     if (settings.night > 0)
       return `The night is the simulated eye and one number: luminanceScale is ${luminanceScaleOf(settings)}. Lower is darker to the eye.`
+    const strongest = Math.max(...this.ownLights.map((light) => (light as Light).intensity))
+    if (this.litBy === 'own' && strongest > PHYSICAL_INTENSITY && !settings.physical)
+      return `This model has a light of ${Math.round(strongest)} in physical units, which a curve alone burns out. Choose physical below, for presets.physical.`
+    if (settings.physical) return 'presets.physical exposes a scene that is lit in lux and candela.'
+    if (keepsLook(settings) && settings.keepCurve)
+      return `The effect goes before ${curveOf(settings)}, and lifts a dark view by up to 4 stops. Choose the lamps, or walk into the shade.`
     if (keepsLook(settings))
       return `The effect goes before ${curveOf(settings)}. Slide highlights to bring back what that overexposes, and shadows to see into the dark.`
     return settings.dropIn
@@ -130,7 +138,7 @@ class GamePage implements Page {
     if (name === SAMPLE) view.place(...SAMPLE_VIEW, this.bounds.radius)
     else view.frame(box)
     this.bloomThreshold = name === SAMPLE ? LAMP_THRESHOLD : undefined
-    element('model-name').textContent = name
+    element('model-name').textContent = [name, model.userData.notice].filter(Boolean).join(': ')
     element<HTMLSelectElement>('lights').options[CONTROLS.lights.indexOf('own')].disabled =
       this.ownLights.length === 0
     this.litBy = ''

@@ -1,4 +1,4 @@
-import { CubicInterpolant, LinearInterpolant, type Camera } from 'three'
+import { LinearInterpolant, type Camera } from 'three'
 
 /** Seconds, then the camera's x, z, yaw and pitch in radians, then the hour. */
 const STOPS = [
@@ -28,12 +28,30 @@ export const EYE_HEIGHT = 1.7
 const columns = (first: number, end: number): Float64Array =>
   new Float64Array(STOPS.flatMap((stop) => stop.slice(first, end)))
 const times = columns(0, 1)
-const poses = new CubicInterpolant(times, columns(1, 5), 4)
 const hours = new LinearInterpolant(times, columns(5, 6), 1)
+
+/** A column's rate of change at a stop. The harmonic mean of its two sides never overshoots (Fritsch and Butland 1984). */
+function rateAt(stop: number, column: number): number {
+  const [before, after] = [stop - 1, stop].map((from) =>
+    STOPS[from] && STOPS[from + 1]
+      ? (STOPS[from + 1][column] - STOPS[from][column]) / (STOPS[from + 1][0] - STOPS[from][0])
+      : 0,
+  )
+  return before * after > 0 ? (2 * before * after) / (before + after) : 0
+}
+
+/** A cubic Hermite curve through the stops. */
+function valueAt(seconds: number, column: number): number {
+  const from = Math.max(STOPS.slice(0, -1).filter(([time]) => time <= seconds).length - 1, 0)
+  const span = STOPS[from + 1][0] - STOPS[from][0]
+  const t = Math.min((seconds - STOPS[from][0]) / span, 1)
+  const eased = STOPS[from][column] + (STOPS[from + 1][column] - STOPS[from][column]) * t * t * (3 - 2 * t)
+  return eased + span * t * (1 - t) * ((1 - t) * rateAt(from, column) - t * rateAt(from + 1, column))
+}
 
 /** Places the camera, and returns the hour. */
 export function followTour(camera: Camera, seconds: number): number {
-  const [x, z, yaw, pitch] = poses.evaluate(seconds)
+  const [x, z, yaw, pitch] = [1, 2, 3, 4].map((column) => valueAt(seconds, column))
   camera.position.set(x, EYE_HEIGHT, z)
   camera.rotation.set(pitch, yaw, 0, 'YXZ')
   return hours.evaluate(seconds)[0]

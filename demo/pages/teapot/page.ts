@@ -3,7 +3,7 @@ import { FileOpener } from '../../images/FileOpener.js'
 import { openFile } from '../../images/openFile.js'
 import { messageOf } from '../../messageOf.js'
 import type { WebGLStage } from '../../stages/WebGLStage.js'
-import { CONTROLS, showsThesis, type Settings } from '../../state/settings.js'
+import { CONTROLS, showsPeer, showsThesis, type Settings } from '../../state/settings.js'
 import type { Store } from '../../state/Store.js'
 import { nightCaption } from '../../ui/caption.js'
 import { element, showMessage } from '../../ui/dom.js'
@@ -28,6 +28,7 @@ export function createTeapotPage(store: Store, { renderer }: WebGLStage): Page {
   let requested = ''
   let loaded = ''
   let scale = 1
+  let hadThesis = own().thesis
 
   const surround = (environment: Texture, scaled: number): void => {
     teapot.surroundWith(environment)
@@ -58,7 +59,7 @@ export function createTeapotPage(store: Store, { renderer }: WebGLStage): Page {
     },
     caption() {
       if (showsThesis(own()))
-        return 'On the left the costly search runs on every pixel, and on the right only where the mask allows.'
+        return `${showsPeer(own()) ? 'On the left the costly search runs on every pixel, and on the right' : 'The costly search runs'} ${own().mode === 'local' ? 'on every pixel' : 'only where the mask allows'}. The published operator flickers, since one pixel can set its range.`
       return select.value === 'hall by night'
         ? nightCaption(own())
         : "The thesis's mirror teapot. Its experiment times presets.paper in both modes. You can also drop your own .hdr or .exr panorama."
@@ -82,6 +83,7 @@ export function createTeapotPage(store: Store, { renderer }: WebGLStage): Page {
   select.onchange = () => {
     if (ownFile.selected) return
     ownFile.hidden = true
+    showMessage('')
     requested = ''
     store.change({ environment: select.value as Settings['environment'] })
   }
@@ -90,6 +92,9 @@ export function createTeapotPage(store: Store, { renderer }: WebGLStage): Page {
   store.watch(() => {
     const { environment, thesis } = own()
     thesisButton.ariaPressed = String(thesis)
+    // The experiment chooses an environment, but not in place of the visitor's own.
+    if (ownFile.selected && thesis !== hadThesis) requested = loaded = environment
+    hadThesis = thesis
     if (environment === requested) return
     load(environment).catch((error) =>
       showMessage(`The environment did not load: ${messageOf(error)} Reload the page.`),

@@ -6,10 +6,12 @@ import {
   PlaneGeometry,
   Scene,
 } from 'three'
+import type { View } from 'selective-tone-mapping'
 import { FileOpener } from '../../images/FileOpener.js'
 import { toTexture, type HdrImage } from '../../images/HdrImage.js'
 import { openFile } from '../../images/openFile.js'
 import type { WebGLStage } from '../../stages/WebGLStage.js'
+import { showsPeer } from '../../state/settings.js'
 import type { Store } from '../../state/Store.js'
 import { element, showMessage } from '../../ui/dom.js'
 import { captureStill } from '../hall/capture.js'
@@ -28,6 +30,7 @@ class ViewerPage implements Page {
   private showsOwnFile = false
   cut = false
   scale = 1
+  pictureArea: View | undefined
 
   constructor(
     private readonly store: Store,
@@ -39,16 +42,24 @@ class ViewerPage implements Page {
 
   resize(aspect: number): void {
     const ratio = this.shown === null ? 1 : this.shown.width / this.shown.height / aspect
-    this.quad.scale.set(Math.min(ratio, 1), Math.min(1 / ratio, 1), 1)
+    const [width, height] = [Math.min(ratio, 1), Math.min(1 / ratio, 1)]
+    this.quad.scale.set(width, height, 1)
+    this.pictureArea = { x: (1 - width) / 2, y: (1 - height) / 2, width, height }
   }
 
   caption(): string {
-    const { darkNights, acuity, blueShift } = this.store.of('viewer')
-    return darkNights || acuity || blueShift
-      ? 'The eye is on. If a picture looks like night, raise luminanceScale or choose the default preset.'
-      : this.showsOwnFile
-        ? "Drag the split across your picture's brightest parts. It is scaled to a game's light, whatever its units."
-        : 'Drag the split across the doorway, or drop an HDR picture of your own.'
+    const settings = this.store.of('viewer')
+    if (settings.darkNights || settings.acuity || settings.blueShift)
+      return 'The eye is on. If a picture looks like night, raise luminanceScale or choose the default preset.'
+    const advice = showsPeer(settings)
+      ? `Drag the split across ${this.showsOwnFile ? "your picture's brightest parts" : 'the doorway'}. `
+      : ''
+    return (
+      advice +
+      (this.showsOwnFile
+        ? "It is scaled to a game's light, whatever its units."
+        : 'You can drop an HDR picture of your own.')
+    )
   }
 
   open([file]: File[]): Promise<boolean> {
@@ -70,6 +81,7 @@ class ViewerPage implements Page {
       return showMessage(
         'The picture was not saved: this browser or device cannot hold one of this size. Open a smaller image.',
       )
+    showMessage('')
     const link = Object.assign(document.createElement('a'), {
       href: URL.createObjectURL(png),
       download: `${name.replace(/\.\w+$/, '')}.png`,

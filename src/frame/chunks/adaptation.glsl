@@ -32,7 +32,7 @@ float carryOver(const in float adaptation, const in float before, const in float
   return max(after - commonContrast(before - adaptation, after - adaptation, before / after), DARKEST);
 }
 
-// Part of the way from one estimate to another, in stops.
-float betweenEstimates(const in float from, const in float to, const in float share) {
-  return from * pow(to / from, share);
+// From one estimate toward another, by no more than `stops`.
+float towardEstimate(const in float from, const in float to, const in float stops) {
+  return clamp(to, from * exp2(-stops), from * exp2(stops));
 }

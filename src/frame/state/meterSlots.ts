@@ -19,6 +19,12 @@ export const METER_SLOTS = [
   'nextExposure',
   // 1 once some frame has had light to meter.
   'hasLight',
+  // The steps from this frame's light to its exposure, in stops and without the `exposure` option: the rule's correction,
+  // that of `metering.compensation`, their sum within the limits in EV100, and that within all limits.
+  'correction',
+  'curveStops',
+  'askedStops',
+  'aimStops',
   // Stops that adaptation has yet to go, the operator's included.
   'unsettled',
 ] as const

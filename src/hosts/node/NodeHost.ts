@@ -13,8 +13,7 @@ import { Target } from '../../gpu/Target.js'
 import { onDeviceLost } from '../../gpu/webgpu/internals.js'
 import { NodeDevice } from '../../gpu/webgpu/NodeDevice.js'
 import { failure } from '../../messages.js'
-import type { Statistics } from '../../pipeline/StatisticsReader.js'
-import { emptyInput } from '../../pipeline/FrameInput.js'
+import type { FullStatistics } from '../../pipeline/statisticsOf.js'
 import { ToneMapper } from '../../pipeline/ToneMapper.js'
 import { HeadsetReader } from '../HeadsetReader.js'
 import { InlineComposite } from './InlineComposite.js'
@@ -35,7 +34,6 @@ export class NodeHost extends ToneMapper {
   /** Whether some shader reads `output`. */
   needsOutput = false
   private inlined: InlineComposite | null = null
-  readonly input = emptyInput()
   private readonly headset = new HeadsetReader()
   private readonly inputBuffer = sampler()
   private renderer: WebGPURenderer | null = null
@@ -84,7 +82,7 @@ export class NodeHost extends ToneMapper {
     await this.compile(device, this.input, () => this.drawComposite(device))
   }
 
-  override async readStatistics(): Promise<Statistics> {
+  override async readStatistics(): Promise<FullStatistics> {
     if (this.lost || this.fault !== null) throw this.lost ? deviceLost() : this.fault
     return super.readStatistics().catch((error) => Promise.reject(this.lost ? deviceLost() : error))
   }

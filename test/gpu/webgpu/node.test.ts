@@ -59,8 +59,11 @@ describe.each(BACK_ENDS)('on the %s back end', (backEnd) => {
     expectAlike(await rig.with(options), webgl.with(options))
     const [ours, theirs] = [await rig.node.readStatistics(), await webgl.effect.readStatistics()]
     expect(ours.maskCoverage).toSatisfy((share) => share > 0.02 && share < 0.5)
-    for (const key in theirs)
-      expect(Math.abs(ours[key] - theirs[key]), key).toBeLessThanOrEqual(0.05 * Math.abs(theirs[key]))
+    const { histogram, limit, ...numbers } = theirs
+    for (const key in numbers)
+      expect(Math.abs(ours[key] - theirs[key]), key).toBeLessThanOrEqual(0.05 * Math.abs(theirs[key]) + 1e-6)
+    expect(ours.limit).toBe(limit)
+    histogram.shares.forEach((share, i) => expect(ours.histogram.shares[i]).toBeCloseTo(share, 2))
   })
 
   it("takes any colour node, and leaves later nodes the scene's depth", async () => {

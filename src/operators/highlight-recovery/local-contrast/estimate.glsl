@@ -36,6 +36,6 @@ float carryOver(const in float contrast, const in float before, const in float a
   return commonContrast(contrast, contrast + log2(after / before), before / after);
 }
 
-float betweenEstimates(const in float from, const in float to, const in float share) {
-  return mix(from, to, share);
+float towardEstimate(const in float from, const in float to, const in float stops) {
+  return clamp(to, from - stops, from + stops);
 }
