@@ -37,6 +37,9 @@ const PARTS = [
   'SCENE',
   'CEILING',
   'BALANCE',
+  'OWN_LIGHT',
+  'SPARES_OWN',
+  'FOREGROUND',
 ]
 
 /**
@@ -54,6 +57,7 @@ export class Composite {
     cheapEstimates: sampler(),
     shadowCells: sampler(),
     featherWeight: sampler(),
+    ownLight: sampler(),
     veilMap: sampler(),
     debugPicture: sampler(),
     gridShare: uniform(new Vector2()),
@@ -88,7 +92,12 @@ export class Composite {
   }
 
   /** It follows from the options alone, so a host has it before the first frame. It stays one object until they change it. */
-  sourceFor(settings: Wishes, display: Display | undefined, views: readonly View[] | null): Glsl {
+  sourceFor(
+    settings: Wishes,
+    display: Display | undefined,
+    views: readonly View[] | null,
+    hasOwnLight: boolean,
+  ): Glsl {
     const { names, wanted } = this
     const { mode, mask } = settings
     wanted.EXACT = hasExactEstimate(mode)
@@ -105,6 +114,9 @@ export class Composite {
     wanted.SCENE = settings.output === 'scene'
     wanted.CEILING = settings.ceiling !== null
     wanted.BALANCE = !isNeutral(settings.whiteBalance)
+    wanted.OWN_LIGHT = hasOwnLight
+    wanted.SPARES_OWN = hasOwnLight && display?.sparing !== undefined
+    wanted.FOREGROUND = wanted.CHEAP && settings.spareForeground > 0
     for (const { inComposite, option } of this.subEffects)
       if (inComposite) wanted[inComposite.flag] = settings[option].enabled
 
@@ -122,10 +134,12 @@ export class Composite {
     approximation: Approximation | null,
     mask: Mask | null,
     exact: ExactEstimates | null,
+    ownLight: Texture | null,
   ): void {
     const { inputs } = this
     inputs.curveTable.value = curve.curveTable.value
     inputs.exactEstimates.value = exact
+    inputs.ownLight.value = ownLight
     inputs.cheapEstimates.value = approximation?.cells ?? null
     inputs.shadowCells.value = approximation?.shadowCells ?? null
     inputs.featherWeight.value = mask?.weight ?? null
@@ -166,6 +180,7 @@ export class Composite {
       this.subEffects.map(({ inComposite: part }) => (part && wanted[part.flag] ? part.glsl : '')),
       display?.estimate ?? adaptation,
       display?.source ?? displayPaper,
+      ((wanted.SPARES_OWN || wanted.FOREGROUND) && display?.sparing) || '',
       composite,
       // Another instance may be merged into the same shader.
       names.map((name) => `#undef STM_${name}\n`),

@@ -29,7 +29,7 @@ void main() {
   float given = log2(adaptation * scene.exposure / MIDDLE_GREY);
   result = vec4(sanitized(vec3(MIDDLE_GREY * exp2(stops), 0.0, stops > 0.0 ? given - stops : 0.0)), 0.0);
 #if FILLS_TABLE
-  result.yzw = tableEntry(given, result.z, int(ownTexel.y / TABLE_STOPS));
+  result.yzw = tableEntry(given, result.z, contrast, int(ownTexel.y / TABLE_STOPS));
 #else
   const float STEP = 0.25;
   // A toe's own slope has no bound.

@@ -11,6 +11,8 @@ import type { FrameSettings } from './settings.js'
 export interface SceneBuffer {
   /** The scene's depth, where the host has it. */
   sceneDepth: Texture | null
+  /** Whether the host has asked for it, and will have it in the next frame. */
+  awaitsDepth: boolean
   /** A target of the frame's size whose depth attachment the host no longer needs. */
   depthLender: RenderTarget | null
   /** Samples a pixel with which the scene was drawn. */
@@ -60,6 +62,8 @@ export interface Frame extends Readonly<SceneBuffer> {
   readonly startEV100: number | null
   /** Null unless some material ignores the exposure. */
   readonly unmetered: UnmeteredObjects | null
+  /** Whether some pixels may be spared from compression: the foreground, or what ignores the exposure. */
+  readonly spares: boolean
   /** Whether the shaders are those that can smooth edges. A fade of `highlights` to 0 keeps them. */
   readonly canSmoothEdges: boolean
   /** Whether marked pixels get their antialiasing back. */

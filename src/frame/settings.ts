@@ -32,6 +32,8 @@ export interface FrameSettings {
   highlights: number
   /** The most stops by which dark regions are lifted, 0 (default) to 4. */
   shadows: number
+  /** How far light surfaces that are nearer than everything overexposed keep their brightness, 0 (default) to 1. It needs the scene's depth. */
+  spareForeground: number
   /** Strength of local detail, 0 (as a global operator) to 3. Default 1. */
   detail: number
   /** Gives bright edges back the antialiasing that an HDR buffer takes. `'auto'` (default) does so if the scene is multisampled. */
@@ -110,6 +112,7 @@ export function frameFields(): Schema<FrameSettings> {
     gameCurve: blending(gameCurve),
     highlights: number(1, 0, 2),
     shadows: number(0, 0, 4, 'stops', besideNeutral(0)),
+    spareForeground: number(0, 0, 1, undefined, besideNeutral(0)),
     detail: number(1, 0, 3),
     smoothEdges: choice('auto', true, false),
     tiled: choice('auto', true, false),

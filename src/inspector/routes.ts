@@ -15,6 +15,7 @@ function withoutPackage(output: string): SelectiveToneMappingOptions {
     ...{
       exposure: 0,
       shadows: 0,
+      spareForeground: 0,
       detail: 1,
       contrast: 1,
       saturation: 1,

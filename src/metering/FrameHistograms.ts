@@ -1,4 +1,5 @@
 import type { Texture } from 'three'
+import { checkDepth } from '../frame/checkDepth.js'
 import type { Probe } from '../frame/contracts/MeteringSource.js'
 import type { Frame } from '../frame/Frame.js'
 import { Histogram } from '../frame/histogram/Histogram.js'
@@ -64,14 +65,11 @@ export class FrameHistograms {
     return this.result
   }
 
-  private weighed({ gpu, sceneDepth, warnings }: Frame, settings: MeteringSettings): Program {
+  private weighed(frame: Frame, settings: MeteringSettings): Program {
+    const { gpu, sceneDepth } = frame
     const { weights, spotRadius, ignoreTransparent, ignoreBackground } = settings
     const { inputs } = this
-    if (ignoreBackground && sceneDepth === null && !gpu.compiling) {
-      warnings.once(
-        "metering.ignoreBackground needs the scene's depth, and there is none. Set it before adding the pass; with three's EffectComposer, give its render target a depthTexture.",
-      )
-    }
+    if (ignoreBackground) checkDepth(frame, 'metering.ignoreBackground')
     const named = typeof weights === 'string'
     inputs.weighting.value = named ? WEIGHTS.indexOf(weights) : WEIGHTS.length
     inputs.weightMap.value = named ? null : weights

@@ -37,6 +37,7 @@ export function emptyInput(): FrameInput {
     gameExposure: 1,
     gameCurve: null,
     sceneDepth: null,
+    awaitsDepth: false,
     depthLender: null,
     headset: null,
     merged: NONE_MERGED,

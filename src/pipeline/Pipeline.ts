@@ -154,7 +154,7 @@ export class Pipeline {
 
     this.debug.useEstimates(showsCheap ? (cheap?.cells ?? null) : null, mask, exact)
     const overlay = this.debug.render(frame, debug, display, histograms, metered, curve)
-    composite.useEstimates(curve, cheap, mask, exact)
+    composite.useEstimates(curve, cheap, mask, exact, ownLight)
     composite.update(frame, settings, stage.detailGain ?? 1, veil, overlay)
 
     if (frame.onDemand) this.demand.render(metered, eye.measureRemainder(frame, settings))
@@ -174,5 +174,6 @@ export class Pipeline {
     frame.deltaTime = this.gpu.compiling ? 0 : this.clock.tick(input.deltaTime)
     frame.onDemand = onNeedsFrame !== null
     frame.unmetered = unmetered?.isEmpty === false ? unmetered : null
+    frame.spares = frame.unmetered !== null || this.settings.spareForeground > 0
   }
 }

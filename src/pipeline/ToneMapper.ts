@@ -42,6 +42,12 @@ export class ToneMapper implements Owner {
     return this.pipeline?.hasDrawn === true
   }
 
+  /** Whether the options read the scene's depth, which a host may have to ask for. */
+  get wantsDepth(): boolean {
+    const { metering, spareForeground } = this.options.settings
+    return metering.ignoreBackground || spareForeground > 0
+  }
+
   /** Frames pay for it only once it has been asked for. */
   get exposureTexture(): Texture {
     if (this.published === null) {
@@ -53,7 +59,12 @@ export class ToneMapper implements Owner {
 
   compositeSource(headset: Headset | null = null): Glsl {
     const { settings } = this.options
-    return this.composite.sourceFor(settings, displayOf(settings), headset?.views ?? settings.views)
+    return this.composite.sourceFor(
+      settings,
+      displayOf(settings),
+      headset?.views ?? settings.views,
+      this.unmetered?.isEmpty === false,
+    )
   }
 
   /** Runs the passes before the composite. */

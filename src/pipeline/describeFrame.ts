@@ -26,6 +26,7 @@ export function createFrame(gpu: Device, settings: Settings, warnings: Warnings)
     luminance: new Pyramid(gpu, light, false),
     colors: new Pyramid(gpu, light, true),
     sceneDepth: null,
+    awaitsDepth: false,
     depthLender: null,
     samples: 0,
     hasStencil: false,
@@ -39,6 +40,7 @@ export function createFrame(gpu: Device, settings: Settings, warnings: Warnings)
     isUnchanged: false,
     startEV100: null,
     unmetered: null,
+    spares: false,
     canSmoothEdges: false,
     smoothsEdges: false,
     merged: NONE_MERGED,
@@ -70,6 +72,7 @@ export function describeFrame(
   layOut(frame.gpu, input, settings)
   frame.settings = settings
   frame.sceneDepth = input.sceneDepth
+  frame.awaitsDepth = input.awaitsDepth
   frame.depthLender = input.depthLender
   frame.samples = input.samples
   frame.hasStencil = input.hasStencil

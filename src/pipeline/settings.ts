@@ -84,6 +84,7 @@ const NEUTRAL_VALUES = [
   ['output', 'display'],
   ['shadows', 0],
   ['highlights', 1],
+  ['spareForeground', 0],
 ] as const
 
 export function outputConflict(settings: Settings): string | undefined {

@@ -83,6 +83,7 @@ export function sceneConfigurations({ scene, camera }) {
     },
     sceneStatistics: { metering: { source: library.sceneStatistics(world) } },
     unlitObjects: { bypass: library.unlitObjects({ ...world, background: true }) },
+    spareForeground: { spareForeground: 1, shadows: 1 },
     ignoreBackground: { metering: { ignoreBackground: true, key: 0.18 } },
   })
 }

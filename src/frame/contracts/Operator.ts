@@ -26,6 +26,8 @@ export interface Display {
   readonly source: Glsl
   /** In place of adaptation.glsl, for an operator whose estimate is not an adaptation luminance. It has a cheap one in local mode too. */
   readonly estimate?: Glsl
+  /** Defines `withForegroundSpared()` and `withOwnLightSpared()`, for an operator that can spare a pixel from compression. `source` then defines `displaySparing()` too. */
+  readonly sparing?: Glsl
   /** Whether it leaves all but the overexposed and the dark regions alone. Only then can it give `output: 'scene'`. */
   readonly keepsMidtones?: boolean
   /** Whether the operator's exact step honours `Frame.smoothsEdges`. */
@@ -44,7 +46,7 @@ export interface Survey {
 export interface OperatorStage<Settings> {
   /** Defines `float toneCurve(float adaptation, Metered scene)`: scene units to display luminance. */
   readonly curve: Chunk
-  /** Whether `curve` also defines `vec3 tableEntry(float stops, float darkened, int part)`, for the table's last three channels. */
+  /** Whether `curve` also defines `vec3 tableEntry(float stops, float darkened, float contrast, int part)`, for the table's last three channels. */
   readonly fillsTable?: boolean
   /** Parts of the table, 1 by default. */
   readonly tableParts?: number

@@ -1,4 +1,4 @@
-import type { Material, Texture } from 'three'
+import { NormalBlending, type Material, type Texture } from 'three'
 import { failure } from '../../messages.js'
 import { IgnoringObjects } from '../../metering/unmetered/IgnoringObjects.js'
 import { number } from '../../options/fields.js'
@@ -27,6 +27,18 @@ export interface Patcher {
   /** As in `SceneDraw`. */
   readonly twinOf?: (material: Material) => Material
 }
+
+/**
+ * What a material adds to its alpha, so that the frame itself tells where it is seen: ownShare.glsl reads it.
+ * Where alpha blends or covers, it cannot be used for that.
+ */
+export const seenMarkOf = ({
+  transparent,
+  alphaToCoverage,
+  premultipliedAlpha,
+  blending,
+}: Material): number =>
+  transparent || alphaToCoverage || premultipliedAlpha || blending > NormalBlending ? 0 : 1 / 64
 
 const undoers = /* @__PURE__ */ new WeakMap<Material, () => void>()
 

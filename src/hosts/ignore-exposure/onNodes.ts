@@ -1,4 +1,15 @@
-import { float, materialEmissive, output, texture, vec2, vec3, vec4 } from 'three/tsl'
+import {
+  emissive,
+  float,
+  materialEmissive,
+  output,
+  smoothstep,
+  texture,
+  uniform,
+  vec2,
+  vec3,
+  vec4,
+} from 'three/tsl'
 import {
   Node,
   NodeUpdateType,
@@ -10,7 +21,7 @@ import {
   type Scene,
 } from 'three/webgpu'
 import type { Controls } from '../controls.js'
-import { attach, type IgnoreExposureOptions, type Link } from './attach.js'
+import { attach, seenMarkOf, type IgnoreExposureOptions, type Link } from './attach.js'
 
 /** Stays inside a half float. */
 const BRIGHTEST = 60000
@@ -54,6 +65,10 @@ function holds(root: Node, test: (node: Node) => boolean): boolean {
   return found
 }
 
+/** As `stmMarkFor()` in unexposed.glsl. */
+const emittedShareOf = (whole: Node<'vec3'>): Node<'float'> =>
+  smoothstep(0.4, 0.85, emissive.dot(vec3(1)).div(whole.dot(vec3(1)).add(1e-9)))
+
 /** A classic material is drawn through a node material that is given all of its properties, these included. */
 function patch(material: Material, link: Link): object {
   const gain = new UnexposeNode(link) as Node as Node<'float'>
@@ -66,20 +81,24 @@ function patch(material: Material, link: Link): object {
   }
   const shared = 'isNodeMaterial' in material ? {} : { customProgramCacheKey: keyed(material, gain.id) }
   const isLit = 'emissive' in material
+  const mark = uniform(0).onObjectUpdate(() => seenMarkOf(material))
   // An output that does not read the material's own result replaces it. Inside an `Fn`, that read cannot be seen.
   if (outputNode && !fragmentNode && !holds(outputNode, isLit ? mayReadOutput : isOutput)) {
     const color = vec4(outputNode as Node<'vec4'>)
-    return { ...shared, outputNode: vec4(unexposed(color.rgb), color.a) }
+    return { ...shared, outputNode: vec4(unexposed(color.rgb), color.a.add(mark)) }
   }
-  if (isLit && !fragmentNode) return { ...shared, emissiveNode: unexposed(emissiveNode ?? materialEmissive) }
+  const onlyEmits = isLit && !fragmentNode
   return {
     ...shared,
-    // As a property, it makes three update the material in every draw.
-    unexposeNode: gain,
+    // As a property, the node makes three update the material in every draw.
+    ...(onlyEmits ? { emissiveNode: unexposed(emissiveNode ?? materialEmissive) } : { unexposeNode: gain }),
     // This runs before fog is mixed in.
     setupOutput(this: NodeMaterial, builder: NodeBuilder, color: Node<'vec4'>): Node {
       const finish = setupOutput ?? (Object.getPrototypeOf(this) as NodeMaterial).setupOutput
-      return finish.call(this, builder, vec4(unexposed(color.rgb), color.a))
+      const marked = onlyEmits
+        ? vec4(color.rgb, color.a.add(mark.mul(emittedShareOf(color.rgb))))
+        : vec4(unexposed(color.rgb), color.a.add(mark))
+      return finish.call(this, builder, marked)
     },
   }
 }

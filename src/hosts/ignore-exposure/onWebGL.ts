@@ -1,6 +1,6 @@
 import { Material, Vector4, type RawShaderMaterial, type WebGLProgramParametersWithUniforms } from 'three'
 import type { Controls } from '../controls.js'
-import { attach, type IgnoreExposureOptions, type Link } from './attach.js'
+import { attach, seenMarkOf, type IgnoreExposureOptions, type Link } from './attach.js'
 import { ownCompileStep } from './internals.js'
 import { noteCompiled, twinOf } from './twins.js'
 import unexposed from './unexposed.glsl?raw'
@@ -15,17 +15,26 @@ function patchShader(source: string, isGlsl1: boolean): string {
   const header = isGlsl1 ? unexposed.replace('texture(', 'texture2D(') : unexposed
   const code = source.replace(/\/\/.*|\/\*[^]*?\*\//g, '')
   const withHeader = code.replace(MAIN, `\n${header}\n$&`)
-  if (SUMS_LIGHT.test(code))
-    return withHeader.replace(SUMS_LIGHT, 'totalEmissiveRadiance = stmUnexposed(totalEmissiveRadiance);\n$&')
   const output = code.includes('gl_FragColor')
     ? 'gl_FragColor'
     : (OWN_OUTPUT.exec(code)?.[1] ?? 'gl_FragColor')
-  const scale = `${output}.rgb = stmUnexposed(${output}.rgb);\n`
+  if (SUMS_LIGHT.test(code))
+    return withHeader
+      .replace(SUMS_LIGHT, 'totalEmissiveRadiance = stmUnexposed(totalEmissiveRadiance);\n$&')
+      .replace(FINISHES, `${output}.a += stmMarkFor(totalEmissiveRadiance, ${output}.rgb);\n$&`)
+  const scale = `${output}.rgb = stmUnexposed(${output}.rgb);\n${output}.a += stmSeenMark;\n`
   // Fog is the scene's light, and is mixed in afterwards.
   if (FINISHES.test(code)) return withHeader.replace(FINISHES, `${scale}$&`)
   // A main() of its own also catches an early return.
   return `${withHeader.replace(MAIN, 'void stmMain()')}\nvoid main() {\nstmMain();\n${scale}}\n`
 }
+
+/** A game may make the material transparent at any time. */
+const seenMark = (material: Material): { value: number } => ({
+  get value() {
+    return seenMarkOf(material)
+  },
+})
 
 const viewport = /* @__PURE__ */ new Vector4()
 
@@ -41,6 +50,7 @@ function patch(material: Material, { exposure, share, objects }: Link): Partial<
       noteCompiled(this as Material, shader)
       shader.uniforms.stmExposure = { value: exposure }
       shader.uniforms.stmShare = { value: share }
+      shader.uniforms.stmSeenMark = seenMark(this as Material)
       shader.fragmentShader = patchShader(shader.fragmentShader, isGlsl1)
     },
     customProgramCacheKey: () =>

@@ -28,7 +28,8 @@ export class InlineComposite {
     this.uniforms = { ...uniforms, ...this.own }
     this.shader = new Shader('fragment', assemble([INPUT_BUFFER, source, main]), {}, true)
     const textures = this.shader.samplers.map((name) => (name === 'inputBuffer' ? input : this.blank))
-    const flipped = textures.map((texture) => texture === input)
+    // three has drawn these two.
+    const flipped = this.shader.samplers.map((name) => name === 'inputBuffer' || name === 'ownLight')
     this.node = new ShaderNode(this.shader, textures, flipped, uv())
   }
 

@@ -60,10 +60,10 @@ export class SelectiveToneMappingPass extends (Pass as new () => Pass & Controls
       set: (value: boolean) => (this.wasDisabled = !(enabled = value) || this.wasDisabled),
     })
     // Read by renderer.setEffects(), which then calls setDepthTexture().
-    Object.defineProperty(this, 'needsDepthTexture', { get: () => this.metering.ignoreBackground })
+    Object.defineProperty(this, 'needsDepthTexture', { get: () => this.host.wantsDepth })
   }
 
-  /** Gives the pass the scene's depth, where the buffer that it reads has none. Only `metering.ignoreBackground` uses it. */
+  /** Gives the pass the scene's depth, where the buffer that it reads has none. `metering.ignoreBackground` and `spareForeground` use it. */
   setDepthTexture(depthTexture: Texture | null): void {
     this.givenDepth = depthTexture
   }
@@ -85,7 +85,7 @@ export class SelectiveToneMappingPass extends (Pass as new () => Pass & Controls
     if (this.wasDisabled && maskActive === undefined) deltaTime = undefined
     this.wasDisabled = false
     host.attach(renderer)
-    host.input.sceneDepth = this.metering.ignoreBackground
+    host.input.sceneDepth = host.wantsDepth
       ? (this.givenDepth ?? this.depthCheck.sceneDepth(renderer, host, readBuffer, writeBuffer))
       : null
     host.input.headset = this.headset.read(renderer.xr, readBuffer.width, readBuffer.height)

@@ -5,7 +5,14 @@ import { PRECISION } from '../../gpu/Program.js'
 import type { SelectiveToneMappingOptions } from '../../pipeline/settings.js'
 import { addControls, type Controls } from '../controls.js'
 import mainImage from './effect.frag'
-import { compilePass, composerOf, onGivenToPass, seekComposer, watchRebuilds } from './internals.js'
+import {
+  askForDepth,
+  compilePass,
+  composerOf,
+  onGivenToPass,
+  seekComposer,
+  watchRebuilds,
+} from './internals.js'
 import { curveAfter, mergedAhead } from './neighbours.js'
 import { wantsSmoothEdges } from '../../pipeline/describeFrame.js'
 import { ownName, withOwnNames } from './ownNames.js'
@@ -48,7 +55,7 @@ export class SelectiveToneMappingEffect extends (Effect as new (
     this.host.attach(renderer)
     seekComposer(this)
     // The mask needs no depth texture. Asking for one costs a copy each frame, and fails without a depth buffer.
-    this.wantsDepth = this.metering.ignoreBackground
+    this.wantsDepth = this.host.wantsDepth
     this.host.input.sceneDepth = null
     this.followOptions()
   }
@@ -66,6 +73,7 @@ export class SelectiveToneMappingEffect extends (Effect as new (
     input.depthLender = canSpareDepth(inputBuffer, input.sceneDepth) ? inputBuffer : null
     const passes = (this.passes ??= this.findPasses())
     input.gameCurve = curveAfter(this, composerOf(this)?.passes ?? passes)
+    input.awaitsDepth = this.askForDepth(inputBuffer, passes[0])
     this.checkAfter()
     this.host.checkDropped(renderer.toneMapping, input.gameCurve === NoToneMapping)
     this.host.checkGameCurve(input.gameCurve)
@@ -95,6 +103,14 @@ export class SelectiveToneMappingEffect extends (Effect as new (
         `${clipping.name} is merged ahead of the effect and clips the light, so highlights turn grey. Move it after the effect, or into an earlier EffectPass.`,
       )
     return passes
+  }
+
+  /** For an option that was switched on during play. Returns whether the depth comes with the next frame. */
+  private askForDepth({ depthBuffer }: WebGLRenderTarget, pass: EffectPass | undefined): boolean {
+    const composer = composerOf(this)
+    if (this.wantsDepth || !this.host.wantsDepth || !depthBuffer || !composer || !pass) return false
+    askForDepth(composer, pass)
+    return (this.wantsDepth = true)
   }
 
   private checkAfter(): void {

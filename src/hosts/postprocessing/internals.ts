@@ -1,5 +1,5 @@
 // Every patch of postprocessing, and every use of what it does not document. test/hosts/internals.test.ts checks each.
-import { EffectComposer, EffectPass, type Effect, type Pass } from 'postprocessing'
+import { EffectComposer, EffectPass, Pass, type Effect } from 'postprocessing'
 import type { Camera, Scene, WebGLRenderer } from 'three'
 import { Target } from '../../gpu/Target.js'
 
@@ -86,6 +86,24 @@ export function composerOf(effect: Effect): EffectComposer | undefined {
     unwrapIfDone()
   }
   return composers.get(effect)
+}
+
+/**
+ * A composer makes its depth texture only as a pass that needs one is added, and that wipes its buffers. So a stand-in is
+ * added and removed just before its next frame, for which this one composer's `render()` is wrapped.
+ */
+export function askForDepth(composer: EffectComposer, pass: EffectPass): void {
+  const own = Object.getOwnPropertyDescriptor(composer, 'render')
+  const { render } = composer
+  composer.render = (deltaTime) => {
+    if (own) Object.defineProperty(composer, 'render', own)
+    else Reflect.deleteProperty(composer, 'render')
+    const standIn = new Pass()
+    for (const needing of [pass, standIn]) Reflect.set(needing, 'needsDepthTexture', true)
+    composer.addPass(standIn, 0)
+    composer.removePass(standIn)
+    render.call(composer, deltaTime)
+  }
 }
 
 /** three builds one shader for the canvas and another for a buffer, by what is bound. */

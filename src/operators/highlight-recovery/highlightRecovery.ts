@@ -8,6 +8,7 @@ import tableEntries from './compression/tableEntries.glsl'
 import display from './display.glsl'
 import estimate from './local-contrast/estimate.glsl'
 import { LocalContrast } from './local-contrast/LocalContrast.js'
+import sparing from './sparing.glsl'
 
 class HighlightRecovery implements OperatorStage<AshikhminSettings> {
   private readonly compression = new HighlightCompression()
@@ -19,7 +20,7 @@ class HighlightRecovery implements OperatorStage<AshikhminSettings> {
 
   configure(frame: Frame, { contrastThreshold }: AshikhminSettings): void {
     this.compression.configure(frame, contrastThreshold)
-    this.tableParts = frame.settings.shadows > 0 ? 2 : 1
+    this.tableParts = 1 + Number(frame.settings.shadows > 0) + Number(frame.spares)
   }
 
   survey(frame: Frame): Survey {
@@ -43,5 +44,5 @@ class HighlightRecovery implements OperatorStage<AshikhminSettings> {
 /** The operator that games run: it compresses overexposed regions, and puts back their local contrast. */
 export const highlightRecovery: Variant<AshikhminSettings> = {
   createStage: () => new HighlightRecovery(),
-  display: { source: display, estimate, keepsMidtones: true, smoothsEdges: true },
+  display: { source: display, estimate, sparing, keepsMidtones: true, smoothsEdges: true },
 }

@@ -1,3 +1,4 @@
+#include "../filmSlope.glsl"
 #include "compression.glsl"
 #include "phasors.glsl"
 #include "statistics.glsl"
@@ -54,6 +55,19 @@ vec3 shadowEntry(const in float stops) {
   return packEntry(REACH * max(CEILING - lifted, 0.0), weight * unitPhasor(-stops, shadowCompression()));
 }
 
-vec3 tableEntry(const in float stops, const in float darkened, const in int part) {
-  return TABLE_PARTS == 1 || part == 0 ? highlightEntry(stops, darkened) : shadowEntry(stops);
+// How light a tone shows with no local contrast, in an estimate's stops.
+float estimateStops(const in float stops, const in Compression part) {
+  float kept = compressed(stops, part) + liftAt(stops);
+  return endsInFilm ? film(kept) / FILM_SLOPE : kept;
+}
+
+// sparing.glsl names the two values.
+vec3 sparingEntry(const in float stops, const in float contrast) {
+  float shown = estimateStops(stops, compressionFor(readHighlights()));
+  return contrast * vec3(estimateStops(stops, Compression(0.0, 0.0, 0.0)) - shown, shown, 0.0);
+}
+
+vec3 tableEntry(const in float stops, const in float darkened, const in float contrast, const in int part) {
+  if (TABLE_PARTS == 1 || part == 0) return highlightEntry(stops, darkened);
+  return shadows > 0.0 && part == 1 ? shadowEntry(stops) : sparingEntry(stops, contrast);
 }

@@ -6,6 +6,7 @@ import { Program, uniform } from '../../../gpu/Program.js'
 import { UNSEEN } from '../../../options/blends.js'
 import type { HighlightCompression } from '../compression/HighlightCompression.js'
 import { CONTRAST_TEXEL } from '../compression/highlightSlots.js'
+import { Foreground } from '../foreground/Foreground.js'
 import brightEdges from './brightEdges.glsl'
 import guide from './guide.glsl'
 import { PhasorPyramid, RESULT_CELL } from './PhasorPyramid.js'
@@ -18,6 +19,7 @@ const EDGE_CONTRAST_A_THRESHOLD = 0.7
 export class LocalContrast {
   private readonly highlights: PhasorPyramid
   private readonly shadows: PhasorPyramid
+  private readonly foreground: Foreground
   private readonly shadowsRest = new Rest()
   /** While nothing is overexposed, the GPU skips the wide levels. It skips the cells too, unless the mask reads them. */
   private readonly regionGate: Gate = { texture: null, texel: CONTRAST_TEXEL }
@@ -31,6 +33,7 @@ export class LocalContrast {
 
   constructor({ uniforms }: HighlightCompression) {
     const { smoothsEdges, edgeContrast } = this
+    this.foreground = new Foreground(uniforms)
     this.shadows = new PhasorPyramid(1, uniforms, null, null)
     const { result, cells } = (this.highlights = new PhasorPyramid(
       0,
@@ -62,10 +65,11 @@ export class LocalContrast {
     this.regionGate.texture = this.cellGate.texture = metered.meterState.value
     this.cellGate.texel = frame.maskMayRest ? CONTRAST_TEXEL : -1
     this.smoothsEdges.value = frame.smoothsEdges
-    this.highlights.render(frame, iterations, metered, curve)
+    const foreground = this.foreground.render(frame, metered, curve, this.regionGate)
+    this.highlights.render(frame, iterations, metered, curve, foreground)
     const { shadows } = frame.settings
     const rests = this.shadowsRest.skips(frame, shadows > 0 && shadows <= UNSEEN)
-    if (shadows > 0 && !rests) this.shadows.render(frame, iterations, metered, curve)
+    if (shadows > 0 && !rests) this.shadows.render(frame, iterations, metered, curve, null)
     return frame.canSmoothEdges ? this.smoothing : this.plain
   }
 

@@ -2,7 +2,7 @@ import { Vector3 } from 'three'
 import type { Frame } from '../../../frame/Frame.js'
 import type { Curve, Metered } from '../../../frame/results.js'
 import type { Gate } from '../../../gpu/Device.js'
-import type { Uniforms } from '../../../gpu/glsl.js'
+import type { Chunk, Uniforms } from '../../../gpu/glsl.js'
 import { Program, sampler, uniform } from '../../../gpu/Program.js'
 import { Target } from '../../../gpu/Target.js'
 import gather from './cells.frag'
@@ -22,7 +22,7 @@ export class PhasorPyramid {
   private readonly levels = CELLS.map((cell) => new Target(`Phasors${cell}`, { channels: cell > 4 ? 2 : 4 }))
   /** What cells.glsl reads. */
   readonly cells = this.levels[0]
-  readonly result = new Target('LocalContrast', { channels: 2 })
+  readonly result = new Target('LocalContrast', { channels: 4 })
   private readonly weights = uniform(new Vector3())
   private readonly inputs = { source: sampler(), ratio: uniform(0) }
   private readonly gather = new Program('PhasorCells', gather, {})
@@ -43,7 +43,14 @@ export class PhasorPyramid {
     this.fold.define('PART', part).use(compression)
   }
 
-  render({ gpu, layout, tiled }: Frame, iterations: number, metered: Metered, curve: Curve): void {
+  /** `foreground` is what `Foreground` has found. */
+  render(
+    { gpu, layout, tiled }: Frame,
+    iterations: number,
+    metered: Metered,
+    curve: Curve,
+    foreground: Chunk | null,
+  ): void {
     const { levels, inputs } = this
     // One iteration reaches no wide level, and the default ten reach two, or one in a tile.
     const tens = Math.log10(iterations)
@@ -57,7 +64,11 @@ export class PhasorPyramid {
       gpu.drawGated(this.reduce, levels[i].overGrid(layout, sides[i]), this.regionGate)
       this.weights.value.setComponent(i - 1, BAND_WEIGHTS[i - 1] * Math.min(reach + 1 - i, 1))
     }
-    this.fold.define('LEVELS', count).use(metered)
+    this.fold
+      .after(foreground)
+      .define('FOREGROUND', foreground !== null)
+      .define('LEVELS', count)
+      .use(metered)
     gpu.drawGated(this.fold, this.result.overGrid(layout, RESULT_CELL), this.regionGate)
   }
 }
