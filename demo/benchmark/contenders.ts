@@ -21,8 +21,9 @@ export const CONTENDERS: Contenders = {
   AgX: () => [agx()],
   'bloom + AgX': () => [new BloomEffect({ mipmapBlur: true }), agx()],
   'AgX + FXAA': () => [[agx()], [new FXAAEffect()]],
+  // A multisampled scene switches that on.
+  'default, with MSAA': () => ours({ smoothEdges: true }),
   default: () => ours({}),
-  'default, smooth edges': () => ours({ smoothEdges: true }),
   'default, approximate': () => ours({ mode: 'approximate' }),
   'keepLook + AgX': () => [...ours(presets.keepLook), agx()],
   'default, global': () => ours({ mode: 'global' }),

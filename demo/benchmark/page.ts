@@ -4,6 +4,7 @@ import type { Store } from '../state/Store.js'
 import { copyText, element, showMessage } from '../ui/dom.js'
 import { chart } from './chart.js'
 import { CONTENDERS, OPERATOR_CONTENDERS } from './contenders.js'
+import { checkDevice } from './deviceCheck.js'
 import { race, type Timing } from './race.js'
 import { SCENES } from './scenes.js'
 import { table } from './table.js'
@@ -15,10 +16,11 @@ async function runBenchmark(
   renderer: WebGLRenderer,
   onProgress: (share: number) => void,
   signal: AbortSignal,
-): Promise<{ method: string; results: Results }> {
+): Promise<{ method: string; results: Results; matches: boolean }> {
+  const { matches, lines } = checkDevice(renderer)
   const contenders = { ...CONTENDERS, ...OPERATOR_CONTENDERS }
   const scenes = Object.entries(SCENES)
-  const rounds = isSoftware(renderer) ? 3 : 21
+  const rounds = isSoftware(renderer) ? 9 : 21
   const results: Results = []
   for (const [index, [name, create]] of scenes.entries()) {
     const report = (share: number): void => onProgress((index + share) / scenes.length)
@@ -27,16 +29,28 @@ async function runBenchmark(
   const { method, shortest } = createTimer(renderer)
   return {
     results,
-    method: `Driver: ${driverOf(renderer)}\nMethod: ${method}; median and quartiles of ${rounds} batches of at least ${shortest.toFixed()} ms, at ${renderer.domElement.width}×${renderer.domElement.height}`,
+    matches,
+    method: [
+      `Browser: ${navigator.userAgent}`,
+      `GPU and driver: ${driverOf(renderer)}`,
+      `Method: ${method}; median and quartiles of ${rounds} batches of at least ${shortest.toFixed()} ms, at ${renderer.domElement.width}×${renderer.domElement.height}`,
+      'Beside the CPU reference:',
+      ...lines.map((line) => `- ${line}`),
+    ].join('\n'),
   }
 }
 
-function conclusionOf(results: Results): string {
-  const over = (rival: string): string =>
+function conclusionOf(results: Results, matches: boolean): string {
+  const over = (name: string, rival: string): string =>
     (
-      results.reduce((sum, [, times]) => sum + times.default.median / times[rival].median, 0) / results.length
+      results.reduce((sum, [, times]) => sum + times[name].median / times[rival].median, 0) / results.length
     ).toFixed(2)
-  return `On this device the default effect takes ${over('AgX')} times as long as AgX alone, and ${over('bloom + AgX')} times as long as bloom with AgX.`
+  const cost = (name: string): string =>
+    `${over(name, 'AgX')} times as long as AgX alone, and ${over(name, 'bloom + AgX')} times as long as bloom with AgX`
+  const verdict = matches
+    ? 'Its test frames match the CPU reference.'
+    : 'Its test frames DIFFER from the CPU reference. Please send us this report.'
+  return `On this device and with MSAA, the default effect takes ${cost('default, with MSAA')}. Without MSAA it takes ${cost('default')}. ${verdict}`
 }
 
 function toMarkdown(results: Results): string {
@@ -71,14 +85,18 @@ export function connectBenchmark(store: Store): void {
     bar.hidden = false
     bar.value = 0
     try {
-      const { method, results } = await runBenchmark(renderer, (share) => (bar.value = share), signal)
+      const { method, results, matches } = await runBenchmark(
+        renderer,
+        (share) => (bar.value = share),
+        signal,
+      )
       const note = Object.assign(document.createElement('p'), { className: 'hint', innerText: method })
-      element('conclusion').textContent = conclusionOf(results)
+      element('conclusion').textContent = conclusionOf(results, matches)
       element('legend').hidden = false
       element('results').replaceChildren(...results.map(([scene, timings]) => chart(scene, timings)), note)
-      markdown = `${method}\n\n${toMarkdown(results)}\n`
+      markdown = `${conclusionOf(results, matches)}\n\n${method}\n\n${toMarkdown(results)}\n`
       copy.disabled = false
-      copy.textContent = 'Copy the table'
+      copy.textContent = 'Copy the report'
     } catch (error) {
       if (!signal.aborted) showMessage(`The benchmark stopped. ${messageOf(error)}`)
     }
@@ -92,7 +110,7 @@ export function connectBenchmark(store: Store): void {
     if (await copyText(markdown)) copy.textContent = 'Copied'
     else {
       element('results').append(Object.assign(document.createElement('pre'), { textContent: markdown }))
-      showMessage('The browser refused the clipboard. Select the table below the charts and copy it.')
+      showMessage('The browser refused the clipboard. Select the report below the charts and copy it.')
     }
   }
 }

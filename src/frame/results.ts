@@ -43,7 +43,7 @@ export interface Approximation {
   /** Covers the grid, at any resolution. The composite's `cheapEstimate()` reads it. */
   cells: Texture | null
   /** Covers the grid. What `shadowEstimate()` reads, for an operator that can lift shadows. */
-  readonly shadowCells?: Texture
+  shadowCells?: Texture
   readonly guide: Guide
 }
 

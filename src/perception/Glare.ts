@@ -1,4 +1,4 @@
-import { Vector2, type Texture } from 'three'
+import type { Texture } from 'three'
 import { Program, sampler, uniform } from '../gpu/Program.js'
 import { Target, TargetPair } from '../gpu/Target.js'
 import type { Frame } from '../frame/Frame.js'
@@ -10,7 +10,7 @@ import { Extrema } from '../frame/extrema/Extrema.js'
 import type { EyeSettings, GlareSettings } from './settings.js'
 
 /** The pyramid's cells, in operator pixels. A level's blur has a σ of about one cell. Finer ones pulse as a lamp moves. */
-const CELLS = [8, 16, 32, 64, 128]
+const CELLS = [8, 16, 32]
 /** Of the result. */
 const FINEST_CELL = 4
 /** σ × frequency where a Gaussian passes half. */
@@ -31,12 +31,12 @@ export class Glare implements SubEffect<EyeSettings> {
   private owed = 0
 
   private readonly wider = sampler()
-  private readonly gather = new Program('GlareGather', glareGather, {
-    level: sampler(),
-    wider: this.wider,
-    widest: sampler(),
-    frequencies: uniform(new Vector2()),
-  })
+  private readonly inputs = { level: sampler(), wider: this.wider, frequency: uniform(0) }
+  private readonly gather = new Program('GlareGather', glareGather, this.inputs).define('IS_WIDEST', false)
+  private readonly gatherWidest = new Program('GlareWidest', glareGather, this.inputs).define(
+    'IS_WIDEST',
+    true,
+  )
   private readonly finish = new Program('GlareFinish', glareFinish, {
     wider: this.wider,
     previous: sampler(),
@@ -48,8 +48,7 @@ export class Glare implements SubEffect<EyeSettings> {
   render(frame: Frame, { glare: settings }: EyeSettings, metered: Metered): Veil {
     this.prepareTrail(frame, settings)
     this.finish.use(metered).uniforms.strength.value = settings.strength
-    this.gather.use(metered)
-    return this.gatherPyramid(frame)
+    return this.gatherPyramid(frame, metered)
   }
 
   measureRemainder({ gpu }: Frame): Texture | null {
@@ -75,15 +74,14 @@ export class Glare implements SubEffect<EyeSettings> {
     inputs.persistence.value = continues && strength > 0 ? 0.5 ** halvings : 0
   }
 
-  private gatherPyramid({ gpu, layout, colors, pixelsPerDegree }: Frame): Veil {
-    const { level, wider, widest, frequencies } = this.gather.uniforms
-    widest.value = colors.level(CELLS[CELLS.length - 1])
+  private gatherPyramid({ gpu, layout, colors, pixelsPerDegree }: Frame, metered: Metered): Veil {
+    const { level, wider, frequency } = this.inputs
     wider.value = null
-    frequencies.value.x = 1e-9
     for (let i = CELLS.length - 1; i >= 0; i--) {
+      const program = i === CELLS.length - 1 ? this.gatherWidest : this.gather
       level.value = colors.level(CELLS[i])
-      frequencies.value.set((HALF_RESPONSE * pixelsPerDegree) / CELLS[i], frequencies.value.x)
-      wider.value = gpu.draw(this.gather, this.sums[i].overGrid(layout, CELLS[i])).texture
+      frequency.value = (HALF_RESPONSE * pixelsPerDegree) / CELLS[i]
+      wider.value = gpu.draw(program.use(metered), this.sums[i].overGrid(layout, CELLS[i])).texture
     }
     return gpu.draw(this.finish, this.result.write.overGrid(layout, FINEST_CELL)).texture
   }

@@ -1,35 +1,42 @@
-#include "../frame/chunks/light.glsl"
-#include "../frame/chunks/metered.glsl"
 #include "../frame/pyramid/padded.glsl"
-#include "../frame/state/meterSlots.ts"
-#include "../gpu/color.glsl"
-#include "../gpu/prelude.glsl"
+#include "scatter.glsl"
 
-// Adds one level of the blur pyramid, by the share of light that the eye scatters that far, to the wider ones.
+// Adds one level of the blur pyramid to the wider ones. Alpha carries the wide surroundings' luminance down.
 uniform sampler2D level;
 uniform sampler2D wider;
-uniform sampler2D widest;
-// Cycles a degree at which this level's blur passes half, and the next level's. The widest has next to 0, and black, for a next.
-uniform vec2 frequencies;
+// Cycles a degree at which this level's blur passes half.
+uniform float frequency;
 
-// In mm (Moon and Spencer 1944).
-float pupilDiameter(const in float candelas) {
-  return 4.9 - 3.0 * tanh(0.4 * log(candelas + 1e-12) / log(10.0));
-}
-
-// Deeley, Drasdo and Charman 1991.
-float ocularTransfer(const in float cyclesPerDegree, const in float pupil) {
-  return exp(-pow(cyclesPerDegree / (20.9 - 2.1 * pupil), 1.3 - 0.07 * pupil));
+// The two blurs that are wider than the pyramid's last level, in one loop. So few texels cost less than four more passes.
+vec4 widest() {
+  // In cells. The kernels then have a σ of about two cells and four.
+  const vec2 RADII = vec2(6.6, 13.0);
+  vec4 narrow = vec4(0.0);
+  vec4 wide = vec4(0.0);
+  vec2 totals = vec2(0.0);
+  for (float y = -6.0; y <= 6.0; y++) {
+    for (float x = -6.0; x <= 6.0; x++) {
+      // A bilinear tap reads two cells on each axis, but only one in the middle.
+      vec2 sides = sign(vec2(x, y));
+      vec2 offset = 2.0 * vec2(x, y) - 0.5 * sides;
+      vec2 fall = max(1.0 - dot(offset, offset) / (RADII * RADII), 0.0);
+      vec2 weights = fall * fall * fall * (1.0 + abs(sides.x)) * (1.0 + abs(sides.y));
+      vec4 tap = paddedTap(level, offset);
+      narrow += weights.x * tap;
+      wide += weights.y * tap;
+      totals += weights;
+    }
+  }
+  float around = luminanceOf(wide.rgb) / max(wide.a, 1e-4);
+  vec3 light = scattered(narrow / totals.x, around, frequency / 2.0, frequency / 4.0);
+  return vec4(light + scattered(wide / totals.y, around, frequency / 4.0, 1e-9), around);
 }
 
 void main() {
-  float pupil = pupilDiameter(meterValue(METER_AVERAGE) * luminanceScale);
-  // Contrast that survives the next level's frequency but not this one's went to light spread this wide.
-  float share = ocularTransfer(frequencies.y, pupil) - ocularTransfer(frequencies.x, pupil);
-  vec4 seen = paddedMean(level, 0.5);
-  vec4 around = gridTap(widest, vUv);
-  // What lies beyond the border is taken to be like the near or the wide surroundings, whichever is darker.
-  // So an even sky has an even veil, and a lamp counts once.
-  vec3 light = seen.rgb + (1.0 - seen.a) * min(seen.rgb / max(seen.a, 1e-4), around.rgb / max(around.a, 1e-4));
-  result = vec4(min(share * light + diagonalMean(wider, 0.5).rgb, HALF_MAX), 0.0);
+#if IS_WIDEST
+  result = widest();
+#else
+  result = diagonalMean(wider, 0.5);
+#endif
+  result = min(result + vec4(scattered(paddedMean(level, 0.5), result.a, frequency, frequency / 2.0), 0.0), HALF_MAX);
 }

@@ -44,10 +44,12 @@ async function compare(title: string, subjects, contenders, ratios: string[][], 
 }
 
 const RATIOS = [
+  ['default, with MSAA', 'AgX'],
+  ['default, with MSAA', 'bloom + AgX'],
   ['default', 'AgX'],
   ['default, approximate', 'AgX'],
   ['default, approximate', 'default'],
-  ['default, smooth edges', 'AgX'],
+  ['spareForeground: 1', 'AgX'],
   ['AgX + FXAA', 'AgX'],
   ['keepLook + AgX', 'AgX'],
   ['default', 'bloom + AgX'],
@@ -59,6 +61,7 @@ const RATIOS = [
 ]
 const VARIANTS = {
   'shadows: 2': () => ours({ shadows: 2 }),
+  'spareForeground: 1': () => ours({ spareForeground: 1 }),
   'two views': () => ours({ views: HALVES }),
   'paper, local': () => ours({ ...presets.paper, mode: 'local' }),
 }

@@ -41,9 +41,9 @@ export function watchTiles(renderer) {
   after(gl, 'invalidateFramebuffer', (_, [one]) =>
     discard(one === gl.DEPTH_ATTACHMENT ? 'depth' : 'color', true),
   )
-  after(renderer, 'renderBufferDirect', (_camera, _scene, _geometry, { depthTest }) => {
+  after(renderer, 'renderBufferDirect', (_camera, _scene, _geometry, { defines }) => {
     if (current().target === null) return
-    for (const part of depthTest ? ['color', 'depth'] : ['color']) {
+    for (const part of defines?.MASKED ? ['color', 'depth'] : ['color']) {
       if (!pass.drawn[part]) traffic.bytes += (pass.loads[part] ? 2 : 1) * sizeOf(pass, part)
       pass.drawn[part] = true
     }

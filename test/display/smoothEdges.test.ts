@@ -187,3 +187,17 @@ it('smooths the edges of alpha to coverage, whose alpha is under 1 on an opaque 
   )
   expect(smooth).toBeGreaterThan(plain + 150)
 })
+
+it.each([0, 2, 17, 30])(
+  'the mask keeps all of a wire at %i° as it slides, and marks no cell beside it',
+  async (degrees) => {
+    const setup = slantedBar({ light: 0.02, ground: SKY, thickness: 1, angle: (degrees * Math.PI) / 180 })
+    const [rig, local] = ['selective', 'local'].map((mode) => edgeRig(setup, 'keepLook', { mode }))
+    for (let step = 0; step < 16; step++) {
+      setup.bar.position.y = 0.27 * step
+      expect(largestGap(rig.frame(0), local.frame(0)), `step ${step}`).toBeLessThanOrEqual(4)
+    }
+    // Two rows of cells in forty.
+    expect((await rig.effect.readStatistics()).maskCoverage).toBeLessThan(0.051)
+  },
+)

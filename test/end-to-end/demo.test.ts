@@ -55,7 +55,12 @@ const control = (label: string) => page.locator('#panel').getByLabel(label, { ex
 const unfold = (...titles: string[]) =>
   titles.reduce(
     (last, name) =>
-      last.then(() => page.locator('#panel').getByRole('button', { name, exact: true }).click()),
+      last.then(() =>
+        page
+          .locator('#panel')
+          .getByRole('button', { name: new RegExp(`^\\W*${name}$`) })
+          .click(),
+      ),
     Promise.resolve(),
   )
 const choice = (name: string) => page.locator('#effect-choices').getByRole('button', { name, exact: true })
@@ -159,8 +164,8 @@ describe('Your game', () => {
     expect([await night.inputValue(), await textOf('#after')]).toEqual(['0', 'presets.keepLook + ACES'])
     await night.press('End')
     await night.press('Home')
-    await page.getByLabel('Curve').selectOption('Reinhard')
-    await page.getByLabel('Curve').selectOption('off')
+    await page.locator('#compare').selectOption('Reinhard')
+    await page.locator('#compare').selectOption('off')
     expect(await textOf('#after')).toBe('presets.keepLook + Reinhard')
 
     await go('Hall')
@@ -543,7 +548,7 @@ it('the game page opens compressed and split models offline, and keeps the last 
   await expectChange(() => page.keyboard.down('KeyW'))
 })
 
-it('the Benchmark draws a chart, and has a table to copy', async () => {
+it('the Benchmark draws a chart, and has a report to copy', async () => {
   await open('page=benchmark', { width: 900, height: 560 })
   await page.getByLabel('Size').selectOption('640×360')
   for (const leave of [
@@ -556,14 +561,16 @@ it('the Benchmark draws a chart, and has a table to copy', async () => {
     expect(await page.locator('.bar').count()).toBe(0)
   }
   await page.getByText('Run the benchmark').press('Enter')
-  await page.getByText('Copy the table').click({ timeout: 200_000 })
+  await page.getByText('Copy the report').click({ timeout: 200_000 })
   await screenshot('benchmark')
   expect(await page.locator('.bar').count()).toBe(32)
   expect(await page.locator('.bar.peer').count()).toBe(6)
-  expect(await textOf('#conclusion')).toMatch(/takes [\d.]+ times as long as AgX/)
+  expect(await textOf('#conclusion')).toMatch(
+    /with MSAA, the default effect takes [\d.]+ times as long as AgX.*frames match/,
+  )
   expect(await textOf('#results')).toMatch(/^(?!.*\de\+).*640×360/s)
   const copied = await page.evaluate(() => navigator.clipboard.readText())
-  expect(copied).toMatch(/^Driver: .+\nMethod: /)
+  expect(copied).toMatch(/\nBrowser: .+Chrome.+\nGPU and driver: .+\nMethod: .+\n.+(\n- .+: matches .+){4}/)
   for (const name of ['bloom \\+ AgX', 'default', 'humanEye', 'drago, local'])
     expect(copied).toMatch(
       new RegExp(`\\| ${name} +(\\| [\\d.]+ +\\| [\\d.]+ to [\\d.]+ +\\| [\\d.]+ +){2}\\|`),

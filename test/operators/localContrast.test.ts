@@ -1,9 +1,11 @@
-import { describe, expect, it } from 'vitest'
+import { describe, expect, it, vi } from 'vitest'
 import { EffectPass, ToneMappingEffect, ToneMappingMode } from 'postprocessing'
 import { ashikhmin, drago, presets, reinhard } from 'selective-tone-mapping'
 import { Color, DirectionalLight, HemisphereLight, Mesh, MeshStandardMaterial, SphereGeometry } from 'three'
+import { checkDevice } from '../../demo/benchmark/deviceCheck.js'
+import { highlightsOf } from '../../demo/benchmark/reference/highlights.js'
 import { place, sceneOf } from '../support/scenes.js'
-import { localContrastReference } from '../reference/localContrast.js'
+import { localContrastReference } from '../../demo/benchmark/reference/localContrast.js'
 import { arcade, decode, flat, noise, paint, pixelOf, room, rowOf } from '../support/images.js'
 import { deviation, largestGap, lumaOf, shareOff, ssim } from '../support/metrics.js'
 import {
@@ -16,15 +18,15 @@ import {
   RAMP_COLORS,
   swim,
 } from '../support/pictureMeasures.js'
-import { mapper } from '../support/mappers.js'
-import { Rig, shareRenderers } from '../support/Rig.js'
+import { mapper, OWN } from '../support/mappers.js'
+import { createRenderer, Rig, shareRenderers } from '../support/Rig.js'
 
 shareRenderers()
 
 const FIXED = { metering: { method: 'manual' } }
 
 it.each([{}, { iterations: 25 }, { iterations: 1 }, { contrastThreshold: 0.3 }, { contrastThreshold: 1.5 }])(
-  'matches the CPU reference in local mode, with %j',
+  'matches the CPU reference as a tile, with %j',
   (options) => {
     // A sky with clouds of several sizes, behind a bar and a bright band.
     const image = paint(187, 187, (x, y) =>
@@ -36,11 +38,51 @@ it.each([{}, { iterations: 25 }, { iterations: 1 }, { contrastThreshold: 0.3 }, 
       ),
     )
     const picture = new Rig(image, { ...FIXED, ...options, mode: 'local' }).frame()
-    expect(shareOff(picture, localContrastReference(image, options), 2)).toBeLessThan(0.002)
+    expect(shareOff(picture, localContrastReference(image, { ...options, tiled: true }), 2)).toBeLessThan(
+      0.002,
+    )
     if (Object.keys(options).length > 0)
-      expect(shareOff(picture, localContrastReference(image), 2)).toBeGreaterThan(0.005)
+      expect(shareOff(picture, localContrastReference(image, { tiled: true }), 2)).toBeGreaterThan(0.005)
   },
 )
+
+describe('as games run it, with its statistics of highlights', () => {
+  const clouds = (x: number, y: number) =>
+    2 ** (0.3 * (noise(x >> 1, y >> 1) + Math.sin(x / 5) + Math.sin(y / 14)))
+  const windowIn = (wall, side: number, light: number) =>
+    paint(256, 256, (x, y) =>
+      Math.max(Math.abs(x - 150), Math.abs(y - 140)) < side / 2
+        ? [0.6, 0.8, 1].map((tint) => tint * light * clouds(x, y))
+        : wall(x, y),
+    )
+
+  it.each([
+    ['arches before a sky', arcade(256, 256), (read) => read.confidence === 1 && read.flatLight < 0.1],
+    ['a window in a white room', windowIn(() => 0.6, 110, 6), (read) => read.flatLight === 1],
+    ['a very bright window', windowIn((x, y) => 0.05 * clouds(x, y), 110, 200), (read) => read.top > 9],
+    [
+      'a window that is too small to count in full',
+      windowIn(() => 0.03, 32, 6),
+      (read) => read.confidence > 0.3 && read.confidence < 0.95,
+    ],
+    ['nothing overexposed', windowIn(() => 0.1, 110, 0.5), (read) => read.confidence === 0],
+  ])('matches the CPU reference for %s', (_, image, isAsNamed) => {
+    expect(highlightsOf(image)).toSatisfy(isAsNamed)
+    const picture = mapper({ ...OWN, mode: 'local' })(image)
+    expect(shareOff(picture, localContrastReference(image), 2)).toBeLessThan(0.002)
+    expect(shareOff(picture, localContrastReference(image, { tiled: true }), 2)).toBeGreaterThan(0.005)
+  })
+
+  it("passes the Benchmark page's check, which a device that draws wrongly fails", () => {
+    const renderer = createRenderer(64, 64)
+    expect(checkDevice(renderer)).toMatchObject({ matches: true })
+    const draw = renderer.renderBufferDirect.bind(renderer)
+    const spy = vi.spyOn(renderer, 'renderBufferDirect')
+    spy.mockImplementation((...args) => /PhasorFold/.test(args[3].name) || draw(...args))
+    expect(checkDevice(renderer).lines.filter((line) => line.includes('DIFFERS'))).toHaveLength(4)
+    spy.mockRestore()
+  })
+})
 
 it('shows the inside of a window, which global mode does not', () => {
   const image = arcade()

@@ -1,6 +1,8 @@
 // The CPU references are plain and slow on purpose, and share no code with src.
+import { encode } from '../../demo/benchmark/reference/basics.js'
 import type { Image, Picture } from '../support/images.js'
 
+export { encode }
 export type Plane = Float64Array
 
 export function luminance({ data }: Image): Plane {
@@ -52,11 +54,6 @@ export function gaussianKernel(sigma: number) {
   )
   const total = bell.reduce((a, b) => a + b)
   return bell.map((weight) => weight / total)
-}
-
-export function encode(linear: number) {
-  const value = Math.min(Math.max(linear, 0), 1)
-  return Math.round(255 * (value <= 0.0031308 ? 12.92 * value : 1.055 * value ** (1 / 2.4) - 0.055))
 }
 
 /** Thesis eq. 3.4, then sRGB. */

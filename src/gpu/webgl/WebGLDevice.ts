@@ -55,7 +55,7 @@ export class WebGLDevice extends Device {
     this.gl = renderer.getContext() as WebGL2RenderingContext
     this.dithers = this.gl.isEnabled(this.gl.DITHER)
     this.depth = new SharedDepth(renderer, this)
-    this.mesh.frustumCulled = false
+    this.mesh.frustumCulled = this.mesh.matrixWorldAutoUpdate = this.camera.matrixWorldAutoUpdate = false
   }
 
   get reversedDepth(): boolean {
@@ -170,8 +170,8 @@ export class WebGLDevice extends Device {
         defines: { ...program.defines },
         uniforms: { ...this.inputs, ...program.allUniforms },
         blending: NoBlending,
-        depthTest: program.masking !== null,
-        depthWrite: program.masking === 'hide',
+        // Other draws have no depth buffer. three switches both on after each render(), so leaving them on saves four calls.
+        depthWrite: program.masking !== 'test',
         colorWrite: program.masking !== 'hide',
       })
       this.materials.set(program, (entry = { material, version: program.version }))

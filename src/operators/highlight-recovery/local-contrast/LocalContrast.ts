@@ -2,7 +2,7 @@ import type { Frame } from '../../../frame/Frame.js'
 import { Rest } from '../../../frame/Rest.js'
 import type { Approximation, Curve, Metered } from '../../../frame/results.js'
 import type { Gate } from '../../../gpu/Device.js'
-import { Program, uniform } from '../../../gpu/Program.js'
+import { Program, sampler, uniform } from '../../../gpu/Program.js'
 import { UNSEEN } from '../../../options/blends.js'
 import type { HighlightCompression } from '../compression/HighlightCompression.js'
 import { CONTRAST_TEXEL } from '../compression/highlightSlots.js'
@@ -29,23 +29,18 @@ export class LocalContrast {
   private readonly smoothing: Approximation
   private readonly smoothsEdges = uniform(false)
   private readonly edgeContrast = uniform(0)
+  private readonly estimates = sampler()
   private readonly refine: Program
 
   constructor({ uniforms }: HighlightCompression) {
-    const { smoothsEdges, edgeContrast } = this
+    const { smoothsEdges, edgeContrast, estimates } = this
     this.foreground = new Foreground(uniforms)
     this.shadows = new PhasorPyramid(1, uniforms, null, null)
-    const { result, cells } = (this.highlights = new PhasorPyramid(
-      0,
-      uniforms,
-      this.cellGate,
-      this.regionGate,
-    ))
-    const estimates = uniform(result.texture)
+    this.highlights = new PhasorPyramid(0, uniforms, this.cellGate, this.regionGate)
+    const { cells } = this.highlights
     const read = { estimates, cells: uniform(cells.texture) }
     this.plain = {
-      cells: result.texture,
-      shadowCells: this.shadows.result.texture,
+      cells: null,
       guide: {
         texture: cells.texture,
         cell: RESULT_CELL,
@@ -66,11 +61,19 @@ export class LocalContrast {
     this.cellGate.texel = frame.maskMayRest ? CONTRAST_TEXEL : -1
     this.smoothsEdges.value = frame.smoothsEdges
     const foreground = this.foreground.render(frame, metered, curve, this.regionGate)
-    this.highlights.render(frame, iterations, metered, curve, foreground)
+    const result = frame.canSmoothEdges ? this.smoothing : this.plain
+    result.cells = this.estimates.value = this.highlights.render(
+      frame,
+      iterations,
+      metered,
+      curve,
+      foreground,
+    )
     const { shadows } = frame.settings
     const rests = this.shadowsRest.skips(frame, shadows > 0 && shadows <= UNSEEN)
-    if (shadows > 0 && !rests) this.shadows.render(frame, iterations, metered, curve, null)
-    return frame.canSmoothEdges ? this.smoothing : this.plain
+    if (shadows > 0 && !rests)
+      result.shadowCells = this.shadows.render(frame, iterations, metered, curve, null)
+    return result
   }
 
   /** The program for each marked pixel. It reads what `approximate()` has drawn. */

@@ -1,4 +1,4 @@
-import { Vector3 } from 'three'
+import { Vector3, type Texture } from 'three'
 import type { Frame } from '../../../frame/Frame.js'
 import type { Curve, Metered } from '../../../frame/results.js'
 import type { Gate } from '../../../gpu/Device.js'
@@ -22,7 +22,8 @@ export class PhasorPyramid {
   private readonly levels = CELLS.map((cell) => new Target(`Phasors${cell}`, { channels: cell > 4 ? 2 : 4 }))
   /** What cells.glsl reads. */
   readonly cells = this.levels[0]
-  readonly result = new Target('LocalContrast', { channels: 4 })
+  private readonly result = new Target('LocalContrast', { channels: 2 })
+  private readonly withForeground = new Target('LocalContrastAndForeground', { channels: 4 })
   private readonly weights = uniform(new Vector3())
   private readonly inputs = { source: sampler(), ratio: uniform(0) }
   private readonly gather = new Program('PhasorCells', gather, {})
@@ -50,7 +51,7 @@ export class PhasorPyramid {
     metered: Metered,
     curve: Curve,
     foreground: Chunk | null,
-  ): void {
+  ): Texture {
     const { levels, inputs } = this
     // One iteration reaches no wide level, and the default ten reach two, or one in a tile.
     const tens = Math.log10(iterations)
@@ -69,6 +70,7 @@ export class PhasorPyramid {
       .define('FOREGROUND', foreground !== null)
       .define('LEVELS', count)
       .use(metered)
-    gpu.drawGated(this.fold, this.result.overGrid(layout, RESULT_CELL), this.regionGate)
+    const result = foreground === null ? this.result : this.withForeground
+    return gpu.drawGated(this.fold, result.overGrid(layout, RESULT_CELL), this.regionGate).texture
   }
 }

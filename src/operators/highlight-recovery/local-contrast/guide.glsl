@@ -7,6 +7,10 @@
 uniform sampler2D cells;
 uniform sampler2D estimates;
 
+vec4 ownCell() {
+  return gridTexel(cells, ivec2(gridUv * vec2(cellsOf(cells))));
+}
+
 vec2 guideAt(const in sampler2D guide, const in vec2 uv) {
   // Stops for a deviation of the phasors of 1. Without it, thin bars across a window are not marked.
   const float STOPS_A_DEVIATION = 5.0;
@@ -22,7 +26,7 @@ float edgeWeight() {
   const float LEAST = 0.02;
   // Any more would mark mere texture.
   const float MOST = 2.0;
-  vec4 own = gridTexel(cells, ivec2(gridUv * vec2(cellsOf(cells))));
+  vec4 own = ownCell();
   float lost = meanSquareOf(own) * meterValue(HIGHLIGHT_CONTRAST_SCALE) - dot(meanPhasorOf(own), gridTap(estimates, gridUv).xy);
   return clamp(lost / FULL_LOSS, LEAST, MOST);
 }
