@@ -12,9 +12,11 @@ import { SelectiveAshikhminEffect, SelectiveToneMappingEffect } from './hosts/po
 import { same } from './options/differences.js'
 import type { SelectiveAshikhminOptions, SelectiveToneMappingOptions } from './pipeline/settings.js'
 
+/** The effect's options, and a ref that gets the effect. */
 export type SelectiveToneMappingProps = SelectiveToneMappingOptions & {
   ref?: Ref<SelectiveToneMappingEffect>
 }
+/** The same without `operator`. */
 export type SelectiveAshikhminProps = SelectiveAshikhminOptions & { ref?: Ref<SelectiveAshikhminEffect> }
 
 function useEffectElement<E extends SelectiveToneMappingEffect>(
@@ -57,7 +59,21 @@ export const SelectiveToneMapping = /* @__PURE__ */ forwardRef(function Selectiv
   return useEffectElement(SelectiveToneMappingEffect, options, ref)
 }) as (props: SelectiveToneMappingProps) => ReactElement
 
-/** `SelectiveAshikhminEffect`, likewise. */
+/**
+ * `SelectiveAshikhminEffect`, as a child of @react-three/postprocessing's `<EffectComposer>`. Props are its options.
+ *
+ * @example
+ * ```tsx
+ * import { EffectComposer } from '@react-three/postprocessing'
+ * import { SelectiveAshikhmin } from 'selective-tone-mapping/react'
+ *
+ * export const Effects = () => (
+ *   <EffectComposer>
+ *     <SelectiveAshikhmin glare />
+ *   </EffectComposer>
+ * )
+ * ```
+ */
 export const SelectiveAshikhmin = /* @__PURE__ */ forwardRef(function SelectiveAshikhmin(
   options: SelectiveAshikhminOptions,
   ref: Ref<SelectiveAshikhminEffect>,

@@ -9,6 +9,7 @@ import { Target } from '../gpu/Target.js'
 import debug from './debug.frag'
 import { choice, type Field } from '../options/fields.js'
 
+/** A step on the way to the picture, for the `debug` option. */
 export type DebugView = 'none' | 'mask' | 'adaptation' | 'scale' | 'stops' | 'histogram' | 'weights'
 
 export function debugField(): Field<DebugView> {

@@ -11,8 +11,11 @@ import { renderAgain } from '../scene/renderAgain.js'
 import { sceneFields } from '../scene/sceneFields.js'
 import type { BypassSource } from './Bypass.js'
 
+/** The options of `unlitObjects()`. */
 export interface UnlitObjectsOptions {
+  /** The scene to draw again. */
   scene?: Scene | null
+  /** The camera that the game draws it with. */
   camera?: Camera | null
   /** Whether the scene's background, or the clear colour, keeps its colour too. Default false. */
   background?: boolean

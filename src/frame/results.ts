@@ -32,7 +32,7 @@ export interface Guide {
   readonly reader?: Chunk
   /** Whether `reader` includes metered.glsl. */
   readonly readsMeter?: boolean
-  /** Whether `reader` also defines `float leastImportance()`, for cells that the operator needs whatever their edges. */
+  /** Whether `reader` also defines `float leastImportance(vec4 corners[4])`, for cells that the operator needs whatever their edges. */
   readonly hasLeastImportance?: boolean
   /** While it is shut, no cell is marked. */
   readonly gate?: Gate

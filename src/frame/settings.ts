@@ -14,6 +14,7 @@ import { besideNeutral, inStops } from '../options/blends.js'
 import { blending, choice, number, type Field } from '../options/fields.js'
 import type { Schema } from '../options/groups.js'
 
+/** Which pixels get the costly estimate: see the `mode` option. */
 export type Mode = 'selective' | 'approximate' | 'local' | 'global'
 
 export type Profile = 'game' | 'paper'

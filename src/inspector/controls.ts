@@ -1,7 +1,7 @@
 import type { GUI } from 'three/addons/libs/lil-gui.module.min.js'
 import { cameraFields } from '../metering/camera.js'
 import { flag, type Field } from '../options/fields.js'
-import { pathOf, type Group, type Rule, type Values } from '../options/groups.js'
+import { fieldsOf } from '../options/groups.js'
 import { isAshikhmin } from '../operators/ashikhmin/ashikhmin.js'
 import { LIFTED } from '../pipeline/settings.js'
 import { curveName } from './curveNames.js'
@@ -18,15 +18,6 @@ const SECTIONS: Record<string, RegExp> = {
   Eye: /^(adaptation|glare|acuity|blueShift)\./,
   'Debug views': /^debug$/,
   'More options': /./,
-}
-
-/** Every option of a group, by its path. */
-export function fieldsOf(group: Group<Values>, path: string = ''): [string, Field<unknown>][] {
-  return Object.entries<Rule>(group.fields).flatMap(([key, rule]) =>
-    'fields' in rule
-      ? fieldsOf(rule, pathOf(path, key))
-      : [[pathOf(path, key), rule] as [string, Field<unknown>]],
-  )
 }
 
 /** Adds the controls of one option, which lives at `path` in what `read` returns. Returns what updates them. */

@@ -1,11 +1,10 @@
 // Before and after: the frame without the package, and a click for each way of using it.
 import { NoToneMapping } from 'three'
 import { localExposure } from '../operators/local-exposure/localExposure.js'
-import { namedIn } from '../options/groups.js'
+import { fieldsOf, namedIn } from '../options/groups.js'
 import { mergeOptions } from '../pipeline/mergeOptions.js'
 import { LIFTED, type SelectiveToneMappingOptions } from '../pipeline/settings.js'
 import { presets } from '../presets.js'
-import { fieldsOf } from './controls.js'
 import { button, make } from './dom.js'
 import { assignAt, valueAt, type Subject } from './Subject.js'
 

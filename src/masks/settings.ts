@@ -4,6 +4,7 @@ import { blending, choice, either, flag, integer, number, objectWith } from '../
 import type { Group } from '../options/groups.js'
 import { sobelMask } from './sobel/sobelMask.js'
 
+/** Which pixels get the costly estimate. */
 export interface MaskSettings {
   /** What measures a pixel's importance. Default `sobelMask()`. */
   source: MaskSource

@@ -43,7 +43,7 @@ export interface MeteringSettings {
   compensation: readonly (readonly [number, number])[]
   /** Weighs pixels by their alpha. Default true. */
   ignoreTransparent: boolean
-  /** Leaves out pixels where nothing wrote depth. Default false. Set it before the pass is added, so that the host keeps depth. */
+  /** Leaves out pixels where nothing wrote depth. Default false. It needs the scene's depth. */
   ignoreBackground: boolean
   /** Meters something other than the frame, such as `sceneStatistics()`. Default `null`. */
   source: MeteringSource | null

@@ -89,3 +89,12 @@ export function withoutConflict(group: Group<Values>, values: Values): Values {
   if (conflict !== undefined) throw failure(conflict)
   return values
 }
+
+/** Every option of a group, by its path. */
+export function fieldsOf(group: Group<Values>, path: string = ''): [string, Field<unknown>][] {
+  return Object.entries<Rule>(group.fields).flatMap(([key, rule]) =>
+    'fields' in rule
+      ? fieldsOf(rule, pathOf(path, key))
+      : [[pathOf(path, key), rule] as [string, Field<unknown>]],
+  )
+}

@@ -1,13 +1,27 @@
 // Makes the manual's pictures from the demo's scenes.
 import { EffectPass, ToneMappingEffect, ToneMappingMode } from 'postprocessing'
 import { presets } from 'selective-tone-mapping'
-import { ACESFilmicToneMapping, Box3, PerspectiveCamera, Scene, Sphere, Texture } from 'three'
+import { createInspector } from 'selective-tone-mapping/inspector'
+import {
+  ACESFilmicToneMapping,
+  Box3,
+  BoxGeometry,
+  DirectionalLight,
+  HemisphereLight,
+  Mesh,
+  MeshStandardMaterial,
+  PerspectiveCamera,
+  Scene,
+  Sphere,
+  Texture,
+} from 'three'
 import { createLights } from '../../demo/pages/game/lights.js'
 import { SAMPLE_VIEW, sampleModel } from '../../demo/pages/game/sample.js'
 import { brightSky } from '../../demo/pages/game/sky.js'
 import { Hall } from '../../demo/pages/hall/Hall.js'
 import { CANDELAS_A_UNIT } from '../../demo/pages/hall/plan.js'
 import { closeRenderers, createRenderer, readCanvas, Rig } from '../support/Rig.js'
+import { place } from '../support/scenes.js'
 import { plotCurve } from './curvePlot.js'
 import { report, toCanvas } from './report.js'
 
@@ -29,6 +43,7 @@ function hall(hour: number, [x, z, pitch, yaw]: number[], fov = 62) {
 }
 const atDoor = () => hall(15, [0, -7.4, 0.1, 0])
 const fromGarden = () => hall(17, [0, -16.5, 0.12, Math.PI])
+const inNave = () => hall(15, [-2, 4, 0.12, -0.3])
 const underCandles = () => hall(23.5, [-2, -1.5, 0.3, -0.42], 50)
 
 function yard() {
@@ -50,6 +65,27 @@ function yard() {
   return { scene, camera }
 }
 
+/** White blocks on a white ground, under the yard's sky. */
+function whiteWalls() {
+  const paint = new MeshStandardMaterial({ color: '#f4f2ee' })
+  const blocks = [
+    [60, 0.1, 60, 0, 0],
+    [4, 5, 4, -3.2, -2],
+    [3, 2.6, 3, 0.4, -1],
+    [1.4, 1, 1.4, 2.6, 2],
+  ].map(([width, height, depth, x, z]) =>
+    place(new Mesh(new BoxGeometry(width, height, depth), paint), x, height / 2, z).rotateY(0.5),
+  )
+  const lights = [
+    place(new DirectionalLight('#fff4e0', 2.2), 3, 4, 5),
+    new HemisphereLight('#cfe0ff', 'white', 1.3),
+  ]
+  const scene = Object.assign(new Scene().add(...blocks, ...lights), { background: brightSky() })
+  const camera = place(new PerspectiveCamera(55, 4 / 3), 0, 1.7, 8)
+  camera.lookAt(0, 2.2, 0)
+  return { scene, camera }
+}
+
 /** A multisampled composer, which ends in ACES if `hasCurve`. */
 function rigFor({ scene, camera }, hasCurve: boolean) {
   const curve = hasCurve ? [new ToneMappingEffect({ mode: ToneMappingMode.ACES_FILMIC })] : []
@@ -66,6 +102,8 @@ function shots(createWorld, options: Record<string, object>, gameExposure = 1) {
     const hasCurve = given.output === 'scene'
     const rig = (rigs[hasCurve] ??= rigFor(createWorld(), hasCurve))
     rig.renderer.toneMappingExposure = hasCurve ? gameExposure : 1
+    // An option that needs depth gets it in its second frame.
+    rig.with(given)
     return { label, picture: rig.with(given) }
   })
 }
@@ -107,6 +145,19 @@ async function sliders() {
     shots(atDoor, { 'ACES alone': ALONE, ...sweep('highlights', [1, 2], keepLook) }),
   )
   await save('shadows.jpg', shots(fromGarden, sweep('shadows', [0, 2, 4], keepLook), 0.1))
+  await save(
+    'keep-curve.jpg',
+    shots(inNave, { 'ACES alone': ALONE, 'presets.keepCurve': presets.keepCurve }, 0.1),
+    { zoom: 0.9 },
+  )
+  await save(
+    'foreground.jpg',
+    shots(whiteWalls, {
+      'ACES alone': ALONE,
+      'presets.keepLook': keepLook,
+      'spareForeground: 1': { ...keepLook, spareForeground: 1 },
+    }),
+  )
   await save('detail.jpg', shots(yard, sweep('detail', [0, 1, 2], keepLook)))
 }
 
@@ -170,5 +221,20 @@ async function stages() {
   await window.save('curve.png', plotCurve().toDataURL())
 }
 
+async function inspector() {
+  const rig = rigFor(atDoor(), true)
+  rig.with(keepLook)
+  const frame = Object.assign(document.createElement('div'), { id: 'photographed' })
+  frame.style.cssText = `display: flex; width: max-content; height: ${SIZE.height}px; overflow: hidden; background: #1c1f24`
+  const parent = frame.appendChild(document.createElement('div'))
+  parent.style.width = '290px'
+  frame.prepend(toCanvas(rig.frame()))
+  document.body.append(frame)
+  const { dispose } = createInspector(rig.effect, { parent })
+  await new Promise((resolve) => setTimeout(resolve, 1500))
+  await window.photograph('inspector.jpg')
+  dispose()
+}
+
 export const WORLDS = { atDoor, yard, underCandles }
-export default report({ sliders, edges, eye, stages })
+export default report({ sliders, edges, eye, stages, inspector })

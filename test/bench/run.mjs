@@ -52,6 +52,9 @@ try {
     mkdirSync(parse(path).dir, { recursive: true })
     writeFileSync(path, Buffer.from(dataUrl.split(',')[1], 'base64'))
   })
+  await page.exposeFunction('photograph', async (name) => {
+    await page.locator('#photographed').screenshot({ path: join('docs/pictures', name), quality: 88 })
+  })
   await page.goto(`${server.url}/test/bench/index.html`)
   const input = {
     files: files.map((file) => `${parse(parse(file).dir).base}/${parse(file).base}`),

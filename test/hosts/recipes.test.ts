@@ -18,12 +18,13 @@ shareRenderers()
 
 const follow = samplesOf(recipes)
 
-it('combine, and keep what was set before', () => {
+it('combine, apart from shadows with drago(), and keep what was set before', () => {
   const effect = new library.SelectiveAshikhminEffect({ contrast: 1.5, metering: { weights: 'center' } })
   const scope = { ...library, ...stillLife(), effect, player: card(glowing(1), 1, 1) }
   const kept = () => [effect.contrast, effect.metering.weights, effect.glare.enabled, effect.luminanceScale]
   for (const heading of ['Night', 'Lifting shadows']) follow(heading, scope)
   expect([...kept(), effect.shadows]).toEqual([1.5, 'center', true, 0.1, 2])
+  expect(() => follow('Using the 3D scene', scope)).toThrow(/shadows 2 cannot apply/)
   effect.shadows = 0
   follow('Using the 3D scene', scope)
   expect([...kept(), effect.operator.name]).toEqual([1.5, 'center', true, 0.1, 'drago'])

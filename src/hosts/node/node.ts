@@ -136,6 +136,7 @@ export class SelectiveToneMappingNode extends (Node as unknown as new (
 /** Ashikhmin's local tone mapping, for WebGPURenderer's `RenderPipeline`. */
 export class SelectiveAshikhminNode extends SelectiveToneMappingNode {}
 
+/** As `selectiveAshikhmin()`, with a choice of `operator`. */
 export function selectiveToneMapping(
   input?: Node,
   options?: SelectiveToneMappingOptions,
@@ -143,6 +144,17 @@ export function selectiveToneMapping(
   return new SelectiveToneMappingNode(input, options)
 }
 
+/**
+ * Local tone mapping and automatic exposure for WebGPURenderer. `input` is a pass or any colour node.
+ *
+ * @example
+ * ```ts
+ * import { selectiveAshikhmin } from 'selective-tone-mapping/webgpu'
+ * import { pass } from 'three/tsl'
+ *
+ * pipeline.outputNode = selectiveAshikhmin(pass(scene, camera))
+ * ```
+ */
 export function selectiveAshikhmin(
   input?: Node,
   options?: SelectiveToneMappingOptions,

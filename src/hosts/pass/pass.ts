@@ -172,5 +172,14 @@ export class SelectiveToneMappingPass extends (Pass as new () => Pass & Controls
   }
 }
 
-/** Ashikhmin's local tone mapping, for three's `EffectComposer` and `renderer.setEffects()`. */
+/**
+ * Local tone mapping and automatic exposure, for three's `EffectComposer` and `renderer.setEffects()`.
+ *
+ * @example
+ * ```ts
+ * import { presets, SelectiveAshikhminPass } from 'selective-tone-mapping/pass'
+ *
+ * renderer.setEffects([new SelectiveAshikhminPass(presets.keepLook)])
+ * ```
+ */
 export class SelectiveAshikhminPass extends SelectiveToneMappingPass {}

@@ -138,7 +138,17 @@ export class SelectiveToneMappingEffect extends (Effect as new (
   }
 }
 
-/** Ashikhmin's local tone mapping, for postprocessing's `EffectPass`. */
+/**
+ * Local tone mapping and automatic exposure, for postprocessing's `EffectPass`. The composer needs half-float buffers.
+ *
+ * @example
+ * ```ts
+ * import { EffectPass } from 'postprocessing'
+ * import { SelectiveAshikhminEffect } from 'selective-tone-mapping'
+ *
+ * composer.addPass(new EffectPass(camera, new SelectiveAshikhminEffect({ shadows: 1 })))
+ * ```
+ */
 export class SelectiveAshikhminEffect extends SelectiveToneMappingEffect {
   constructor(options: SelectiveToneMappingOptions = {}) {
     super(options)

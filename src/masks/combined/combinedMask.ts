@@ -11,6 +11,7 @@ import {
 } from '../../frame/contracts/MaskSource.js'
 import combine from './combine.frag'
 
+/** The options of `combinedMask()`. */
 export interface CombinedMaskOptions {
   /** Each applies its own threshold. Default none, which marks nothing. */
   sources?: readonly MaskSource[]

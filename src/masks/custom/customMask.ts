@@ -8,6 +8,7 @@ import main from './importance.frag'
 import nowhere from './nowhere.glsl?raw'
 import { isolateUserGlsl } from '../../frame/user-glsl/userGlsl.js'
 
+/** The options of `customMask()`. */
 export interface CustomMaskOptions {
   /** GLSL that defines `float importance(vec2 uv)`. It may call `luminanceAt(vec2 offset)` and `colorAt(vec2 offset)`. */
   importance?: string

@@ -14,6 +14,7 @@ import centreSurround from './centreSurround.frag'
 import features from './features.frag'
 import { NormalisedSum } from './NormalisedSum.js'
 
+/** The options of `saliencyMask()`. */
 export interface SaliencyMaskOptions {
   /** Saliency runs from 0 to 1. Default 0.4. */
   threshold?: number

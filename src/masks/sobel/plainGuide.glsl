@@ -1,9 +1,8 @@
 #include "../../gpu/color.glsl"
-#include "../../gpu/prelude.glsl"
 
 // (stops of luminance, stops of contrast that are too fine to show as a gradient).
-vec2 guideAt(const in sampler2D guide, const in vec2 uv) {
-  return vec2(log2(gridTap(guide, uv).r + DARKEST), 0.0);
+vec2 readGuide(const in vec4 texel) {
+  return vec2(log2(texel.r + DARKEST), 0.0);
 }
 
 // How much an edge matters in the cell being drawn.

@@ -11,14 +11,16 @@ uniform float gain;
 uniform float leastWeight;
 
 void main() {
-  vec2 a = guideAt(source, gridUv + reach);
-  vec2 b = guideAt(source, gridUv - reach);
-  vec2 c = guideAt(source, gridUv + vec2(reach.x, -reach.y));
-  vec2 d = guideAt(source, gridUv - vec2(reach.x, -reach.y));
+  vec4 corners[4];
+  for (int i = 0; i < 4; i++) corners[i] = gridTap(source, gridUv + reach * vec2(2 * (i % 2) - 1, 2 * (i / 2) - 1));
+  vec2 a = readGuide(corners[3]);
+  vec2 b = readGuide(corners[0]);
+  vec2 c = readGuide(corners[1]);
+  vec2 d = readGuide(corners[2]);
   float edge = length(vec2(a.x - b.x, c.x - d.x)) * sqrt(0.5);
   float fine = max(max(a.y, b.y), max(c.y, d.y));
   result = vec4(gain * max(edge, fine) * max(edgeWeight(), leastWeight));
 #if HAS_LEAST_IMPORTANCE
-  result = max(result, leastImportance());
+  result = max(result, leastImportance(corners));
 #endif
 }

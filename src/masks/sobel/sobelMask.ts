@@ -8,6 +8,7 @@ import plainGuide from './plainGuide.glsl'
 import sobel from './sobel.frag'
 import sobelLog from './sobelLog.frag'
 
+/** The options of `sobelMask()`. */
 export interface SobelMaskOptions {
   /** Edges of smoothed log luminance, in stops over four pixels (default), or the papers' edges of luminance in cd/m². */
   logarithmic?: boolean

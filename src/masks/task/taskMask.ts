@@ -8,8 +8,11 @@ import { SurfacePass } from '../../scene/SurfacePass.js'
 import { maskSource, type Detector, type MaskSource } from '../../frame/contracts/MaskSource.js'
 import coverage from './coverage.frag'
 
+/** The options of `taskMask()`. */
 export interface TaskMaskOptions {
+  /** The scene to draw again. */
   scene?: Scene | null
+  /** The camera that the game draws it with. */
   camera?: Camera | null
   /** These and their descendants are marked. Default none. */
   objects?: readonly Object3D[]

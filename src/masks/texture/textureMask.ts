@@ -5,6 +5,7 @@ import { checked } from '../../options/live.js'
 import { maskSource, type Detector, type MaskSource } from '../../frame/contracts/MaskSource.js'
 import fragment from './texture.frag'
 
+/** The options of `textureMask()`. */
 export interface TextureMaskOptions {
   /** Stretched over the frame. With `null` (default), nothing is marked. */
   texture?: Texture | null

@@ -19,8 +19,11 @@ import { sceneFields } from '../../scene/sceneFields.js'
 import type { SceneDraw } from '../../gpu/Device.js'
 import copyFace from './copyFace.frag'
 
+/** The options of `sceneStatistics()`. */
 export interface SceneStatisticsOptions {
+  /** The scene to draw again. */
   scene?: Scene | null
+  /** The camera that the game draws it with. */
   camera?: Camera | null
 }
 

@@ -1,6 +1,7 @@
 import { integer, number } from '../../options/fields.js'
 import type { Schema } from '../../options/groups.js'
 
+/** The options of `ashikhmin()`, which are also live properties of its result. */
 export interface AshikhminSettings {
   /** The largest scale, 1 to 32. Default 10. */
   iterations: number

@@ -12,6 +12,7 @@ import plainEstimate from './plainEstimate.glsl?raw'
 import { isolateUserGlsl } from '../../frame/user-glsl/userGlsl.js'
 import { plainVariants } from '../plainVariants.js'
 
+/** The options of `customOperator()`. */
 export interface CustomOperatorOptions {
   /** GLSL that defines `float estimateAdaptation()`, in scene units. It may call `luminanceAt(vec2 offset)`. */
   estimate?: string

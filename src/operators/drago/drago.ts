@@ -13,6 +13,7 @@ import curve from './curve.glsl'
 import { Guide, type GeometryBuffers } from './Guide.js'
 import { plainVariants } from '../plainVariants.js'
 
+/** The options of `drago()`, which are also live properties of its result. */
 export interface DragoSettings {
   /** Shapes the curve, 0.5 to 1. Lower is brighter in the shadows. Default 0.85. */
   bias: number
@@ -24,6 +25,7 @@ export interface DragoSettings {
   taps: number
   /** With `camera`, draws a G-buffer of this scene to guide the filter. Default `null`. */
   scene: Scene | null
+  /** The camera that the game draws with. `scene` and `buffers` both need it. */
   camera: Camera | null
   /** With `camera`, guides the filter by a G-buffer that the game already has. Default `null`. */
   buffers: GeometryBuffers | null

@@ -19,6 +19,7 @@ import agx from './agx.glsl'
 import display from './display.glsl'
 import neutral from './neutral.glsl'
 
+/** The options of `localExposure()`, which are also live properties of its result. */
 export interface LocalExposureSettings {
   /** The film curve that ends the operator: three's `'aces'` (default), `'agx'` or `'neutral'`. */
   curve: 'aces' | 'agx' | 'neutral'

@@ -9,6 +9,7 @@ import { EVERY_PIXEL, REDUCED, SCALES, ScaleStack } from './ScaleStack.js'
 import selectScale from './selectScale.frag'
 import { plainVariants } from '../plainVariants.js'
 
+/** The options of `reinhard()`, which are also live properties of its result. */
 export interface ReinhardSettings {
   /** Where the average lands on the curve, 0.01 to 1. Default 0.18. `'auto'` follows the scene's absolute luminance. */
   key: number | 'auto'

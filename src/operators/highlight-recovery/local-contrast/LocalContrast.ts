@@ -9,7 +9,7 @@ import { CONTRAST_TEXEL } from '../compression/highlightSlots.js'
 import { Foreground } from '../foreground/Foreground.js'
 import brightEdges from './brightEdges.glsl'
 import guide from './guide.glsl'
-import { PhasorPyramid, RESULT_CELL } from './PhasorPyramid.js'
+import { FINEST_CELL, PhasorPyramid, RESULT_CELL } from './PhasorPyramid.js'
 import refine from './refine.frag'
 
 /** Michelson's contrast for one of `contrastThreshold`. By default a neighbour then pulls hardest from half a stop away, and not at all from one. */
@@ -51,7 +51,11 @@ export class LocalContrast {
       },
     }
     const reader = { glsl: brightEdges, uniforms: { ...read, smoothsEdges } }
-    this.smoothing = { ...this.plain, guide: { ...this.plain.guide, reader, hasLeastImportance: true } }
+    // Sobel's four taps then fall on a cell's own corners, and serve both tests.
+    this.smoothing = {
+      ...this.plain,
+      guide: { ...this.plain.guide, cell: FINEST_CELL, reader, hasLeastImportance: true },
+    }
     this.refine = new Program('RefineContrast', refine, { estimates, edgeContrast, smoothsEdges })
   }
 

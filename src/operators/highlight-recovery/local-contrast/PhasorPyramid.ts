@@ -11,6 +11,7 @@ import reduce from './reduce.frag'
 
 /** The cells of each level, and of the result, in operator pixels. */
 const CELLS = [4, 32, 128, 512]
+export const FINEST_CELL = CELLS[0]
 export const RESULT_CELL = 8
 /** Those for tiles. The first wide one lines up with any multiple of 16 pixels, and reaches about 50. */
 const TILE_CELLS = [4, 16, 64, 256]

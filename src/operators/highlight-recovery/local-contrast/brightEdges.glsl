@@ -7,7 +7,7 @@
 uniform bool smoothsEdges;
 
 // Marks the cells that recoverEdge.glsl may change: those with both bright and darker pixels round any of their corners.
-float leastImportance() {
+float leastImportance(const in vec4 corners[4]) {
   // Stops for a deviation of 1 among phasors of full length. With less, a thin wire is marked in pieces, and with more, clouds are marked.
   const float STOPS_A_DEVIATION = 30.0;
   // The same for a stop between a cell and its corner. It serves where phasors have stopped turning, as before a plain white sky.
@@ -18,9 +18,8 @@ float leastImportance() {
   float variance = 0.0;
   vec4 steps;
   for (int i = 0; i < 4; i++) {
-    vec4 corner = gridTap(cells, gridUv + (vec2(i % 2, i / 2) - 0.5) * texelOf(cells));
-    variance = max(variance, varianceOf(corner) * meanSquareOf(corner));
-    steps[i] = stopsOf(corner) - stopsOf(own);
+    variance = max(variance, varianceOf(corners[i]) * meanSquareOf(corners[i]));
+    steps[i] = stopsOf(corners[i]) - stopsOf(own);
   }
   vec2 range = vec2(-max(peakOf(-steps.xyz), -steps.w), max(peakOf(steps.xyz), steps.w));
   // A cell that only lies beside an edge has no pixel on it. That cannot be told where the quarters skip pixels,

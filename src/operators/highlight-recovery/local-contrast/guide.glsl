@@ -11,10 +11,9 @@ vec4 ownCell() {
   return gridTexel(cells, ivec2(gridUv * vec2(cellsOf(cells))));
 }
 
-vec2 guideAt(const in sampler2D guide, const in vec2 uv) {
+vec2 readGuide(const in vec4 cell) {
   // Stops for a deviation of the phasors of 1. Without it, thin bars across a window are not marked.
   const float STOPS_A_DEVIATION = 5.0;
-  vec4 cell = gridTap(guide, uv);
   return vec2(stopsOf(cell), STOPS_A_DEVIATION * sqrt(varianceOf(cell)));
 }
 
