@@ -74,9 +74,9 @@ export class Composite {
 
   private readonly names: string[]
   private readonly wanted: Record<string, boolean | number> = {}
-  private variant = -1
   private display: Display | undefined
-  private source: Glsl = ''
+  /** For that display, by their flags. */
+  private readonly sources = new Map<number, Glsl>()
 
   constructor(
     private readonly subEffects: readonly SubEffect<never>[],
@@ -91,7 +91,7 @@ export class Composite {
     )
   }
 
-  /** It follows from the options alone, so a host has it before the first frame. It stays one object until they change it. */
+  /** It follows from the options alone, so a host has it before the first frame. The same options give the same object again. */
   sourceFor(
     settings: Wishes,
     display: Display | undefined,
@@ -122,10 +122,10 @@ export class Composite {
 
     let variant = 0
     for (let i = 0; i < names.length; i++) variant = variant * (MAX_VIEWS + 1) + Number(wanted[names[i]])
-    if (variant !== this.variant || display !== this.display) this.source = this.gather(display)
-    this.variant = variant
+    if (display !== this.display) this.sources.clear()
     this.display = display
-    return this.source
+    if (!this.sources.has(variant)) this.sources.set(variant, this.gather(display))
+    return this.sources.get(variant) as Glsl
   }
 
   /** Takes the operator's results. */

@@ -43,7 +43,7 @@ function hall(hour: number, [x, z, pitch, yaw]: number[], fov = 62) {
 }
 const atDoor = () => hall(15, [0, -7.4, 0.1, 0])
 const fromGarden = () => hall(17, [0, -16.5, 0.12, Math.PI])
-const inNave = () => hall(15, [-2, 4, 0.12, -0.3])
+const inNave = () => hall(15, [-2, 4, 0.4, -0.3])
 const underCandles = () => hall(23.5, [-2, -1.5, 0.3, -0.42], 50)
 
 function yard() {
@@ -146,11 +146,6 @@ async function sliders() {
   )
   await save('shadows.jpg', shots(fromGarden, sweep('shadows', [0, 2, 4], keepLook), 0.1))
   await save(
-    'keep-curve.jpg',
-    shots(inNave, { 'ACES alone': ALONE, 'presets.keepCurve': presets.keepCurve }, 0.1),
-    { zoom: 0.9 },
-  )
-  await save(
     'foreground.jpg',
     shots(whiteWalls, {
       'ACES alone': ALONE,
@@ -159,6 +154,14 @@ async function sliders() {
     }),
   )
   await save('detail.jpg', shots(yard, sweep('detail', [0, 1, 2], keepLook)))
+}
+
+async function darkPlaces() {
+  await save(
+    'keep-curve.jpg',
+    shots(inNave, { 'ACES alone': ALONE, 'presets.keepCurve': presets.keepCurve }, 0.03),
+    { zoom: 0.9 },
+  )
 }
 
 /** three's own antialiased canvas, and an HDR buffer without and with smooth edges. */
@@ -237,4 +240,4 @@ async function inspector() {
 }
 
 export const WORLDS = { atDoor, yard, underCandles }
-export default report({ sliders, edges, eye, stages, inspector })
+export default report({ sliders, darkPlaces, edges, eye, stages, inspector })

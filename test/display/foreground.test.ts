@@ -159,7 +159,10 @@ describe('spareForeground', () => {
     expect([warnings(), Object.hasOwn(rig.composer, 'render')]).toEqual([[], false])
 
     const fade = () => {
-      for (const weight of [0.5, 0, 0, 0, 0.5, 0]) Object.assign(zone, { weight }) && rig.composer.render(0.1)
+      for (const weight of [0.5, 0, 0, 0, 0.5, 0]) {
+        zone.weight = weight
+        rig.composer.render(0.1)
+      }
     }
     expect(callsDuring(rig.renderer, fade)).toEqual([])
     expect(largestGap(rig.run(0.5), today)).toBeLessThanOrEqual(1)
@@ -195,7 +198,7 @@ describe('a screen that ignores the exposure', () => {
     const window = card(colored(...light), 3, 4, 1.5, 0, 0)
     return { ...sceneOf([screen, window, card(glowing(0.7), 9, 9, 0, 0, -0.1)]), screen, window }
   }
-  const onScreen = (picture) => [150, 234].flatMap((x) => pixelOf(picture, x, 128))
+  const onScreen = (picture) => [150, 234].flatMap((x) => pixelOf(picture, x, 192))
   const gapOnScreen = (a, b) => Math.max(...onScreen(a).map((level, i) => Math.abs(level - onScreen(b)[i])))
   const SCREENS = {
     white: () => glowing(1),
@@ -210,12 +213,17 @@ describe('a screen that ignores the exposure', () => {
         host !== 'WebGLRenderer' && (await createNodeRenderer(host, 384, 256, { antialias: true }))
       if (renderer) onTestFinished(() => renderer.dispose())
       const rig = renderer ? new NodeRig(renderer, setup, OWN) : rigFor(setup, OWN)
-      const today = await rig.frame()
-      ;(renderer ? nodes.ignoreExposure : ignoreExposure)(setup.screen.material, rig.effect ?? rig.node)
+      // Off the middle, so that a map with its rows reversed would show.
+      setup.screen.position.y = 1
+      const undo = (renderer ? nodes.ignoreExposure : ignoreExposure)(
+        setup.screen.material,
+        rig.effect ?? rig.node,
+      )
       const alone = await rig.with({ ...OWN, highlights: 0 })
-      expect(gapOnScreen(today, alone)).toBeGreaterThan(12)
       for (const highlights of [1, 2])
         expect(gapOnScreen(await rig.with({ ...OWN, highlights }), alone)).toBeLessThanOrEqual(3)
+      undo()
+      expect(gapOnScreen(await rig.with(OWN), alone)).toBeGreaterThan(12)
     })
   })
 

@@ -201,3 +201,10 @@ it.each([0, 2, 17, 30])(
     expect((await rig.effect.readStatistics()).maskCoverage).toBeLessThan(0.051)
   },
 )
+
+it('does not take streaks in a cloud for wires where they meet a window frame', () => {
+  const streaked = paint(96, 96, (x, y) => (x < 40 ? 0.3 : y % 6 === 0 ? 4 : 8))
+  const [smooth, plain] = withAndWithout(new Rig(streaked, { ...OWN, smoothEdges: true }))
+  for (let x = 42; x < 48; x++)
+    expect(pixelOf(plain, x, 48)[1] - pixelOf(smooth, x, 48)[1], `at ${x}`).toBeLessThanOrEqual(2)
+})

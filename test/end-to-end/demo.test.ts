@@ -145,7 +145,13 @@ it.each([
   await open(start, SMALL)
   await look()
   await expectChange(move, 0.02)
-  await page.waitForTimeout(800)
+  // On a busy machine the camera, and then the address, can be several frames behind.
+  const isStill = async () => {
+    const [link, picture] = [page.url(), await look()]
+    await page.waitForTimeout(800)
+    return shareOff(await look(), picture) === 0 && page.url() === link
+  }
+  await expect.poll(isStill, PATIENCE).toBe(true)
   const copied = await look()
   await openCopy()
   await expect.poll(async () => shareOff(await look(), copied, 8), PATIENCE).toBeLessThan(0.01)
@@ -438,6 +444,41 @@ it('the Viewer opens files, keeps the picture after a bad one, and saves a PNG',
     [...radianceFile('#?RADIANCE\n\n-Y 1 +X 2\n', [[9, 200]])],
   )
   await expect.poll(() => textOf('#file-name'), PATIENCE).toBe('dropped.HDR, 2×1')
+})
+
+it('the Viewer saves a portrait picture as light as it shows it', async () => {
+  await open('page=viewer&compare=off&adaptation=false')
+  await page.locator('#file').setInputFiles(upload('tall.exr', await exrFile(room(120, 300))))
+  await expect.poll(() => textOf('#file-name'), PATIENCE).toContain('tall.exr')
+  const { width, height } = await page.locator('#view').boundingBox()
+  const [download] = await Promise.all([page.waitForEvent('download'), page.getByText('Save PNG').click()])
+  const [shown, saved] = await page.evaluate(
+    async ([base64, share]) => {
+      const picture = await createImageBitmap(await (await fetch(`data:image/png;base64,${base64}`)).blob())
+      await new Promise(requestAnimationFrame)
+      return [
+        [document.getElementById('view'), share],
+        [picture, 1],
+      ].map(([source, part]) => {
+        const context = new OffscreenCanvas(60, 150).getContext('2d')
+        context.drawImage(
+          source,
+          (source.width * (1 - part)) / 2,
+          0,
+          source.width * part,
+          source.height,
+          0,
+          0,
+          60,
+          150,
+        )
+        return { width: 60, height: 150, data: [...context.getImageData(0, 0, 60, 150).data] }
+      })
+    },
+    [readFileSync(await download.path(), 'base64'), (0.4 * height) / width],
+  )
+  expect(meanLevel(saved)).toBeGreaterThan(40)
+  expect(Math.abs(meanLevel(saved) - meanLevel(shown))).toBeLessThanOrEqual(3)
 })
 
 it('the Viewer saves a picture that is wider than its canvas whole, and shows no old one on WebGPU', async () => {

@@ -4,7 +4,7 @@ import { describe, expect, it } from 'vitest'
 import { driverOf } from '../../demo/benchmark/timers.js'
 import { presets } from 'selective-tone-mapping'
 import { flat, paint, pixelOf, room, withPixels } from '../support/images.js'
-import { largestGap, lumaOf, meanLevel, shareOff } from '../support/metrics.js'
+import { largestGap, lumaOf, meanLevel, shareOff, numbersIn } from '../support/metrics.js'
 import { MODES, OPERATORS, UNIT_FREE } from '../support/options.js'
 import { createRenderer, Rig, shareRenderers } from '../support/Rig.js'
 
@@ -98,7 +98,7 @@ it.each([{}, presets.humanEye, { metering: { method: 'extrema' } }])(
     }
     for (const extreme of [everyHalf, flat(Infinity)]) {
       rig.show(extreme).run(1, 3)
-      expect(Object.values(await rig.effect.readStatistics()).every(Number.isFinite)).toBe(true)
+      expect(numbersIn(await rig.effect.readStatistics()).every(Number.isFinite)).toBe(true)
       expect(largestGap(rig.show(image).run(12, 1), clean)).toBeLessThanOrEqual(1)
     }
   },

@@ -91,6 +91,10 @@ it('fades between two zones with no jump, and compiles nothing after the first s
   expect(shareOff(ends[0], ends[1], 12)).toBeGreaterThan(0.3)
 })
 
+it('draws the default in 13 passes before the composite, and the eye in 24', () => {
+  expect([{}, presets.humanEye].map((options) => passesOf(new Rig(room(), options)).length)).toEqual([13, 24])
+})
+
 describe("mode: 'approximate'", () => {
   it.each([
     ...OPERATORS.map(([name, create]) => [name, { ...OWN, operator: create() }]),

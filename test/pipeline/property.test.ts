@@ -5,6 +5,7 @@ import { expect, it } from 'vitest'
 import { drago, localExposure, reinhard, saliencyMask, sobelMask, ashikhmin } from 'selective-tone-mapping'
 import { flat, noise, paint } from '../support/images.js'
 import { MODES } from '../support/options.js'
+import { numbersIn } from '../support/metrics.js'
 import { Rig, shareRenderers } from '../support/Rig.js'
 
 shareRenderers()
@@ -111,9 +112,7 @@ it('gives finite output from 0 to 1 for any valid options, size and frame', asyn
       renderer.readRenderTargetPixels(composer.outputBuffer, 0, 0, image.width, image.height, values)
       expect(values.find((value) => !(value >= 0 && value <= 1.0001))).toBeUndefined()
     }
-    expect(Object.values(await effect.readStatistics()).filter((value) => !Number.isFinite(value))).toEqual(
-      [],
-    )
+    expect(numbersIn(await effect.readStatistics()).filter((value) => !Number.isFinite(value))).toEqual([])
     expect(renderer.getContext().getError()).toBe(0)
   }
   await fc.assert(fc.asyncProperty(options, fc.tuple(frame, frame), oneOf(0, 1 / 60, 30), sliders, check), {

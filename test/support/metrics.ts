@@ -94,3 +94,11 @@ export function ssim(a: Picture, b: Picture) {
       ((2 * ma * mb + c1) * (2 * cov + c2)) / ((ma * ma + mb * mb + c1) * (va + vb + c2)),
   )
 }
+
+/** Every number of `readStatistics()`, the histogram's too. */
+export const numbersIn = (value): number[] =>
+  typeof value === 'number'
+    ? [value]
+    : typeof value === 'string'
+      ? []
+      : Object.values(value ?? {}).flatMap(numbersIn)

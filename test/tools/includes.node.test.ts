@@ -17,7 +17,7 @@ const namesIn = (code: string, pattern: RegExp) => [...code.matchAll(pattern)].m
 
 /** What a contract has another stage put ahead of a file, and what a host's shader calls in the composite. */
 const BY_CONTRACT =
-  /^(main|toneCurve|tableEntry|operatorSample|adaptOperator|guideAt|edgeWeight|leastImportance|filmCurve|display|levelOf|\w+Estimates?|adaptationOf|carryOver|withPointsKept|shiftToBlue|toneMap\w*|inputPixel|importance|estimateAdaptation)$/
+  /^(main|toneCurve|tableEntry|operatorSample|adaptOperator|readGuide|foregroundAllowance|with\w+Spared|displaySparing|edgeWeight|leastImportance|filmCurve|display|levelOf|\w+Estimates?|adaptationOf|carryOver|withPointsKept|shiftToBlue|toneMap\w*|inputPixel|importance|estimateAdaptation)$/
 /** These go into shaders that are not the package's own. */
 const EMBEDDED = /(effect|surface|pass)\.(frag|vert)$|Entry|unexposed|plain(Curve|Estimate)/
 

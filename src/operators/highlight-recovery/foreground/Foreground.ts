@@ -53,7 +53,7 @@ export class Foreground {
   }
   private readonly rest = new Rest()
 
-  /** `compression` are the uniforms of compression.glsl. */
+  /** `compression` are the uniforms of phasors.glsl. */
   constructor(compression: Uniforms) {
     this.sample.use(compression)
   }

@@ -1,5 +1,5 @@
 #include "../../../frame/histogram/taps.glsl"
-#include "../compression/compression.glsl"
+#include "../compression/phasors.glsl"
 #include "nearness.glsl"
 
 // One sample for the histogram of how near the overexposed light is.

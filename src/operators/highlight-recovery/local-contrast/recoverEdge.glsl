@@ -81,17 +81,22 @@ vec3 recoverEdge(const in vec4 pixel) {
   ivec2 core = isWire ? -up * int(low.a < own.a) : up * int(high.a > own.a);
   // The brightest that lies past or beside the bright side.
   float highest = pastHigh;
+  vec4 darkest = low;
+  ivec2 darkestAt = core;
   // A wire's search ends once it has found a pixel this much darker than the sky.
   const float FOUND = 0.15;
-  for (int turn = 0; turn == 0 || (turn < 3 && isTube) || (turn < 5 && isWire && low.a > FOUND * high.a); turn++) {
+  for (int turn = 0; turn == 0 || (turn < 3 && isTube) || (turn < 5 && isWire && darkest.a > FOUND * high.a); turn++) {
     // One, two and four steps straight along, and then a knight's move to either side, for a wire at about 30°.
     ivec2 offset = turn < 3 ? along * (1 << turn) : 2 * along + (2 * turn - 7) * up;
     vec4 left = sideAt(core + offset);
     vec4 right = sideAt(core - offset);
     if (isTube) high = brighter(high, brighter(left, right));
-    if (isWire) low = darker(low, darker(left, right));
+    if (min(left.a, right.a) < darkest.a) darkestAt = left.a < right.a ? core + offset : core - offset;
+    darkest = darker(darkest, darker(left, right));
     if (turn == 0) highest = max(highest, max(left.a, right.a));
   }
+  // What was found must be thin too. A streak in a cloud would otherwise take the colour of a window frame that it meets.
+  if (isWire && min(sideAt(darkestAt + 2 * up).a, sideAt(darkestAt - 2 * up).a) > 0.5 * (darkest.a + high.a)) low = darkest;
 
   float coverage = (own.a - low.a) / max(high.a - low.a, DARKEST);
   vec4 lowDarkness = darknessOf(low, grey);
