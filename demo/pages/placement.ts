@@ -2,7 +2,8 @@
 import { Euler, MathUtils, type Camera, type Vector3 } from 'three'
 import type { Settings } from '../state/settings.js'
 
-const rounded = (value: number): number => Number(MathUtils.clamp(value, -1000, 1000).toFixed(3)) + 0
+/** With three decimals, a copied view would be a tenth of a pixel off, and its edges would alias differently. */
+const rounded = (value: number): number => Number(MathUtils.clamp(value, -1000, 1000).toFixed(5)) + 0
 
 /** `target` is the point that it orbits, if any. */
 export function placementOf({ position, quaternion }: Camera, target?: Vector3): Partial<Settings> {

@@ -49,6 +49,8 @@ export function createPanel(store: Store, theatre: Theatre): void {
   addInspector(gui, store, theatre)
   gui.onChange(() => store.change({}))
   if (innerWidth < 700) gui.close()
+  // On a small screen it would hide the half that the experiment is about.
+  element('thesis').addEventListener('click', () => innerWidth < 1000 && gui.close())
   store.watch(() => {
     gui.show(settings.page !== 'benchmark')
     for (const controller of gui.controllersRecursive()) controller.updateDisplay()

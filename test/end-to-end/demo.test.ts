@@ -338,7 +338,10 @@ describe('the Teapot', () => {
     await page.getByRole('button', { name: "The thesis's experiment" }).click()
     await expect.poll(() => textOf('#caption'), PATIENCE).toContain('flickers')
     expect(await page.getByLabel('Environment').inputValue()).toBe('room.exr')
-    await unfold('Debug views')
+    await expect
+      .poll(async () => (await page.locator('#panel').boundingBox()).height, PATIENCE)
+      .toBeLessThan(50)
+    await unfold('Settings', 'Debug views')
     await control('debug').selectOption('histogram')
     await expect.poll(() => textOf('#caption'), PATIENCE).toContain('debug view')
     expect(await page.locator('#split').isHidden()).toBe(true)
