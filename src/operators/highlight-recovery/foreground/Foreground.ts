@@ -4,10 +4,11 @@ import { Histogram } from '../../../frame/histogram/Histogram.js'
 import { Rest } from '../../../frame/Rest.js'
 import type { Curve, Metered } from '../../../frame/results.js'
 import type { Gate } from '../../../gpu/Device.js'
-import type { Chunk, Uniforms } from '../../../gpu/glsl.js'
+import type { Chunk } from '../../../gpu/glsl.js'
 import { Program, sampler, uniform } from '../../../gpu/Program.js'
 import { Target, TargetPair } from '../../../gpu/Target.js'
 import { UNSEEN } from '../../../options/blends.js'
+import type { HighlightCompression } from '../compression/HighlightCompression.js'
 import reduce from '../local-contrast/reduce.frag'
 import allowance from './allowance.glsl'
 import frontShares from './frontShares.frag'
@@ -33,7 +34,7 @@ export class Foreground {
     isLogarithmic: uniform(false),
   }
   private readonly frontShares = sampler()
-  private readonly sample = new Program('SampleDistances', sampleDistances, {}).use(this.depth)
+  private readonly sample: Program
   private readonly ease = new Program('FrontShares', frontShares, {
     distances: uniform(this.histogram.texture),
     frontShares: this.frontShares,
@@ -53,9 +54,10 @@ export class Foreground {
   }
   private readonly rest = new Rest()
 
-  /** `compression` are the uniforms of phasors.glsl. */
-  constructor(compression: Uniforms) {
-    this.sample.use(compression)
+  constructor({ shadingFades, shadingEnds }: HighlightCompression['uniforms']) {
+    this.sample = new Program('SampleDistances', sampleDistances, { shadingFades, shadingEnds }).use(
+      this.depth,
+    )
   }
 
   /** Returns a chunk that defines `vec2 foregroundAllowance()` over the grid, or null if nothing is to be spared. */

@@ -1,8 +1,13 @@
+#include "../../../frame/chunks/metered.glsl"
 #include "../../../frame/histogram/taps.glsl"
-#include "../compression/phasors.glsl"
+#include "../../../gpu/color.glsl"
 #include "nearness.glsl"
 
 // One sample for the histogram of how near the overexposed light is.
+// The stops over which the curve that follows loses its shading: see gameCurve.ts.
+uniform float shadingFades;
+uniform float shadingEnds;
+
 void main() {
   vec3 place = enterViewAt(sampleUv());
   float level = brightnessOf(sanitized(framePixel(ivec2(tapPixel(place.xy, 0))).rgb));
